@@ -1,0 +1,81 @@
+/** What confines a run. `none` is used only when asked for by name. */
+export type SandboxMode = 'namespaces' | 'landlock' | 'none';
+
+export interface SandboxFile {
+  /** Relative to the scratch folder; it may have folders in it. */
+  name: string;
+  content: Uint8Array;
+}
+
+/** Each limit counts the program with all its threads and children. */
+export interface Limits {
+  cpuMs: number;
+  wallMs: number;
+  memoryKiB: number;
+  /** For standard output and standard error together, and for each file. */
+  outputBytes: number;
+  /** What the program may add to its scratch folder. */
+  scratchBytes: number;
+  /** Processes and threads at one time. */
+  processes: number;
+}
+
+export interface RunSpec {
+  /** The program, by absolute path or relative to the scratch folder, and its arguments. */
+  command: readonly string[];
+  /** Added to a minimal environment: PATH, LANG, and HOME and TMPDIR in the scratch folder. */
+  env?: Readonly<Record<string, string>>;
+  /** Host files and folders to show read-only at their own paths, beside the system's programs and libraries. */
+  visible: readonly string[];
+  /** What the scratch folder, which is also the working folder, holds at the start. */
+  files?: readonly SandboxFile[];
+  stdin?: Uint8Array;
+  limits: Limits;
+  /** Files to bring back from the scratch folder: names in any letter case, or `*` for all, at any depth. */
+  collect?: readonly string[];
+}
+
+export type ExceededLimit = 'cpu' | 'wall' | 'memory' | 'output' | 'processes';
+
+/** What happened in a run. */
+export interface RunFacts {
+  /** Exactly one of exit code and signal is set. */
+  exitCode?: number;
+  /** Such as SIGSEGV. */
+  signal?: string;
+  /** The limit that the program broke, whether or not we had to kill it. A full scratch folder is `output`. */
+  exceeded?: ExceededLimit;
+  /** Whether the run was ended by `Conversation.stop`. */
+  stopped: boolean;
+  /** Whether the wall limit ran out while the program was kept waiting for a core. */
+  starved: boolean;
+  cpuMs: number;
+  wallMs: number;
+  memoryKiB: number;
+  /** Empty for an interactive run. */
+  stdout: Buffer;
+  /** Its start and its end, 64 KiB at most. */
+  stderr: Buffer;
+  /** The regular files that `collect` matched. */
+  files: SandboxFile[];
+  /** Names that `collect` matched but that are no regular files, with what they are: "a symbolic link". */
+  irregular: { name: string; kind: string }[];
+}
+
+/** The judge's end of an interactive program's two streams. It blocks, so it belongs on a worker thread. */
+export interface Conversation {
+  /**
+   * The program's next line, without its end; undefined once the program is gone and all is read.
+   * `ended` is false for a line cut short: by the end of the stream, or at MAX_LINE_BYTES.
+   */
+  readLine(): { text: string; ended: boolean } | undefined;
+  /** Never blocks or fails, even if the program never reads. */
+  writeLine(text: string): void;
+  /** Stops the program's wall clock for the duration. */
+  offTheClock<T>(think: () => T): T;
+  /** Kills the program. */
+  stop(): void;
+  close(): void;
+}
+
+export const MAX_LINE_BYTES = 4096;

@@ -1,0 +1,83 @@
+// Brings a bare checkout to the point where it can run: node scripts/setup.js prepare|start|test
+// It runs before any npm package is installed, so it uses only Node itself.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const root = join(import.meta.dirname, '..');
+
+/** Commands, and the Debian packages that bring them. Building needs the first group. */
+const BUILD_TOOLS = { gcc: 'gcc', 'g++': 'g++', make: 'make', python3: 'python3' };
+const TEST_TOOLS = {
+  fpc: 'fp-compiler',
+  javac: 'default-jdk-headless',
+  'redis-server': 'redis-server',
+  chromium: 'chromium',
+  openssl: 'openssl',
+  git: 'git',
+};
+
+/** @param {string} message @returns {never} */
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/** @param {string[]} command @param {NodeJS.ProcessEnv} [env] */
+function succeeds([program, ...args], env = process.env) {
+  return spawnSync(program, args, { cwd: root, env, stdio: ['ignore', 2, 2] }).status === 0;
+}
+
+/** @param {string} command */
+function onPath(command) {
+  return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, command)));
+}
+
+/** @param {Record<string, string>} tools */
+function installDebianPackages(tools) {
+  const missing = Object.entries(tools).flatMap(([command, name]) => (onPath(command) ? [] : [name]));
+  if (missing.length === 0) return;
+  const install = ['apt-get', 'install', '-y', '--no-install-recommends', ...missing];
+  const asRoot = process.getuid?.() === 0 ? [] : ['sudo', '-n'];
+  const apt = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive'];
+  if (onPath('apt-get') && succeeds([...apt, 'apt-get', 'update']) && succeeds([...apt, ...install])) return;
+  fail(
+    `Some system packages are missing. Install them with:\n\n  sudo apt-get update && sudo ${install.join(' ')}\n`,
+  );
+}
+
+/** @param {string[]} flags */
+function npmCi(flags) {
+  // `npm install -g` hands its settings down, and they would send these packages to the global folder.
+  const inherited = /^npm_config_(global|location|prefix|omit|dry_run)$/i;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+  if (!succeeds(['npm', 'ci', '--no-audit', '--no-fund', ...flags], env)) fail('npm ci failed; see above.');
+}
+
+function installNpmPackages() {
+  const stamp = join(root, 'node_modules/.capejudge-installed');
+  const wanted = createHash('sha256')
+    .update(readFileSync(join(root, 'package-lock.json')))
+    .update(process.versions.modules)
+    .digest('hex');
+  const stale = existsSync(stamp) && readFileSync(stamp, 'utf8') !== wanted;
+  const complete = ['vitest', 'better-sqlite3/build/Release/better_sqlite3.node'].every((path) =>
+    existsSync(join(root, 'node_modules', path)),
+  );
+  if (stale || !complete) {
+    console.error('Installing npm packages; compiling SQLite takes a minute or two.');
+    npmCi(['--include=dev']);
+  }
+  writeFileSync(stamp, wanted);
+}
+
+const goal = process.argv[2];
+if (goal === 'prepare') {
+  // A global install from a git URL gets here with no packages in place. The bundler is all it needs.
+  if (!existsSync(join(root, 'node_modules/esbuild'))) npmCi(['--omit=dev', '--ignore-scripts']);
+} else {
+  installDebianPackages(goal === 'test' ? { ...BUILD_TOOLS, ...TEST_TOOLS } : BUILD_TOOLS);
+  installNpmPackages();
+}
+if (!succeeds([process.execPath, 'scripts/build.js'])) fail('The build failed; see above.');

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{checkers,reference-solvers,libs,judge,scripts}/**/*.test.ts'],
+    // Worker threads and the command under test run from dist/.
+    globalSetup: 'scripts/build-before-tests.js',
+    // Only a guard against hangs: no test measures time.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});
