@@ -1,0 +1,13 @@
+import { type Language, sourceOf } from './language.js';
+
+export const cpp: Language = {
+  name: 'cpp',
+  title: 'C++',
+  extensions: ['.cpp', '.cc', '.cxx', '.c++'],
+  companionExtensions: ['.h', '.hpp', '.hh', '.hxx', '.inc', '.cpp', '.cc', '.cxx'],
+  install: 'sudo apt-get install g++',
+  probe: sourceOf(
+    'probe.cpp',
+    '#include <iostream>\nint main() { std::string line; getline(std::cin, line); std::cout << line << std::endl; }',
+  ),
+};

@@ -1,0 +1,10 @@
+import { type Language, sourceOf } from './language.js';
+
+export const pascal: Language = {
+  name: 'pascal',
+  title: 'Pascal',
+  extensions: ['.pas', '.pp', '.dpr', '.lpr'],
+  companionExtensions: ['.pas', '.pp', '.inc'],
+  install: 'sudo apt-get install fp-compiler',
+  probe: sourceOf('probe.pas', 'var line: string; begin readln(line); writeln(line) end.'),
+};
