@@ -19,7 +19,7 @@ function isLatinWord(word: string): boolean {
 
 /** The frames of DOS programs, such as ╔═══╗, are also valid CP949. */
 function isFrame(word: string): boolean {
-  return /([\u2500-\u259f])\1\1/.test(word);
+  return /([\u2500-\u259f])\1{5}/.test(word);
 }
 
 /** Sound CP949 that is not only the rare syllables, whose second byte may be an ASCII letter. */

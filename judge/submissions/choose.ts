@@ -1,0 +1,84 @@
+// Turns the candidates for one contestant's task into a submission, or says why there is none.
+import { FileError } from '../text/files.js';
+import { compareNaturally } from '../text/names.js';
+import { type Claims, type Part, readParts } from './companions.js';
+import { type Candidate, isMainName } from './layout.js';
+import { languageOf, parseSourceName } from './names.js';
+import type { Submission, Ungraded } from './submission.js';
+import type { File } from './tree.js';
+
+export interface Choice {
+  submission?: Submission;
+  ungraded: Ungraded[];
+  /** The files that are graded, or that belong to a candidate in `ungraded`. */
+  used: File[];
+}
+
+interface Reading extends Candidate {
+  parts: Part[];
+  /** The submission that it would be, or why it cannot be read. */
+  outcome: Submission | string;
+}
+
+function read(candidate: Candidate, claims: Claims): Reading {
+  const { contestant, task, file } = candidate;
+  const language = languageOf(file.name);
+  if (!language) throw new Error(`${file.path} is not a source`);
+  try {
+    const parts = readParts(candidate, language.companionExtensions, claims);
+    const [main, ...companions] = parts.map(({ name, content }) => ({ name, content }));
+    companions.sort((a, b) => (a.name < b.name ? -1 : 1));
+    const outcome = { contestant, task, language: language.name, path: file.path, main, companions };
+    return { ...candidate, parts, outcome };
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return { ...candidate, parts: [], outcome: error.path === file.path ? error.reason : error.message };
+  }
+}
+
+function isNamedAsProgram({ file, task }: Candidate): boolean {
+  return isMainName(file) || parseSourceName(file.name)?.task === task;
+}
+
+/** In a task's folder, `main.cpp` or `mars.cpp` is the program, whatever lies beside it. */
+function withoutBystanders(candidates: Candidate[]): Candidate[] {
+  const settled = new Set(candidates.filter(isNamedAsProgram).map(({ folder }) => folder));
+  return candidates.filter((candidate) => isNamedAsProgram(candidate) || !settled.has(candidate.folder));
+}
+
+function withoutCompanions(readings: Reading[]): Reading[] {
+  const companions = new Set(readings.flatMap(({ parts }) => parts.slice(1).map(({ file }) => file)));
+  const programs = readings.filter(({ file }) => !companions.has(file));
+  return programs.length > 0 ? programs : readings;
+}
+
+/** As when a zip lies beside what it was unpacked to. */
+function isSameProgram(a: Reading, b: Reading): boolean {
+  const isSamePart = (part: Part, index: number) =>
+    Buffer.compare(part.content, b.parts[index].content) === 0;
+  const comparable = a.parts.length > 0 && a.parts.length === b.parts.length;
+  return comparable && languageOf(a.file.name) === languageOf(b.file.name) && a.parts.every(isSamePart);
+}
+
+export function choose(candidates: Candidate[], claims: Claims): Choice {
+  const sorted = withoutBystanders(candidates).sort((a, b) => compareNaturally(a.file.path, b.file.path));
+  const programs = withoutCompanions(sorted.map((candidate) => read(candidate, claims)));
+  const used = programs.flatMap(({ file, parts }) => [file, ...parts.map((part) => part.file)]);
+  const [first, ...others] = programs;
+  const entry = { contestant: first.contestant, task: first.task };
+
+  if (!others.every((other) => isSameProgram(first, other))) {
+    const ungraded = programs.map(({ file }, index) => {
+      const rival = programs[index === 0 ? 1 : 0].file.path;
+      const reason = `one of ${programs.length} candidates for ${entry.task}, with ${rival}; keep only one`;
+      return { path: file.path, reason, entry };
+    });
+    return { ungraded, used };
+  }
+  if (typeof first.outcome === 'string') {
+    return { ungraded: [{ path: first.file.path, reason: first.outcome, entry }], used };
+  }
+  const copies = others.filter(({ file }) => file.path !== first.file.path);
+  const ungraded = copies.map(({ file }) => ({ path: file.path, reason: `a copy of ${first.file.path}` }));
+  return { submission: first.outcome, ungraded, used };
+}

@@ -1,0 +1,85 @@
+// Gathers the headers, units and modules that a source uses, and no more: its hash covers them, so any
+// other file would make an edit to one program rerun the rest.
+import { posix } from 'node:path';
+import { decodeText } from '../text/decode.js';
+import { FileError } from '../text/files.js';
+import type { Candidate } from './layout.js';
+import { extensionOf, MAX_SOURCE_BYTES, sameName, stemOf } from './names.js';
+import { declaresType, type Reference, referencesIn, wordsIn } from './references.js';
+import type { File, Folder } from './tree.js';
+
+const MAX_COMPANIONS = 100;
+const MAX_TOTAL_BYTES = 4 * MAX_SOURCE_BYTES;
+
+/** A file with its name as the compiler will see it. */
+export interface Part {
+  file: File;
+  name: string;
+  content: Uint8Array;
+}
+
+/** Whose entry a file may be. */
+export type Claims = ReadonlyMap<File, Candidate>;
+
+type Named = Omit<Part, 'content'>;
+
+function resolve(folder: Folder, [first, ...rest]: string[], module: boolean): Named[] {
+  if (rest.length === 0) {
+    return folder.files
+      .filter(({ name }) => sameName(name, first) || (module && sameName(stemOf(name), first)))
+      .map((file) => ({ file, name: file.name }));
+  }
+  return folder.folders
+    .filter(({ name }) => sameName(name, first))
+    .flatMap((subfolder) =>
+      resolve(subfolder, rest, module).map(({ file, name }) => ({ file, name: `${subfolder.name}/${name}` })),
+    );
+}
+
+/** Compilers look beside the file that asks, and beside the main source. */
+function referenced(folder: Folder, asker: string, references: Reference[]): Named[] {
+  const bases = [...new Set(['.', posix.dirname(asker)])];
+  return references.flatMap(({ path, module }) =>
+    bases.flatMap((base) => resolve(folder, posix.join(base, path.normalize()).split('/'), module)),
+  );
+}
+
+/** The main source first, then its companions. Throws a FileError if they cannot be read. */
+export function readParts(candidate: Candidate, extensions: readonly string[], claims: Claims): Part[] {
+  const { file: main, prefixed, contestant, task } = candidate;
+  // The folders beside ada_mars.cpp are other contestants'.
+  const folder = prefixed
+    ? { ...candidate.folder, files: candidate.folder.files, folders: [] }
+    : candidate.folder;
+  const parts: Part[] = [{ file: main, name: main.name, content: main.read(MAX_SOURCE_BYTES) }];
+  const isUsable = (file: File) =>
+    file.problem === undefined &&
+    extensions.includes(extensionOf(file.name)) &&
+    sameName(claims.get(file)?.contestant ?? contestant, contestant) &&
+    !parts.some((part) => part.file === file);
+  const classFiles = folder.files.filter(
+    (file) => extensionOf(file.name) === extensionOf(main.name) && (claims.get(file)?.task ?? task) === task,
+  );
+
+  let totalBytes = parts[0].content.length;
+  const add = (part: Part) => {
+    parts.push(part);
+    totalBytes += part.content.length;
+    if (parts.length > MAX_COMPANIONS || totalBytes > MAX_TOTAL_BYTES) {
+      throw new FileError(main.path, `with the files it uses, more than ${MAX_COMPANIONS} files or 4 MiB`);
+    }
+  };
+  for (const part of parts) {
+    const { text } = decodeText(part.content);
+    for (const named of referenced(folder, part.name, referencesIn(text))) {
+      if (isUsable(named.file)) add({ ...named, content: named.file.read(MAX_SOURCE_BYTES) });
+    }
+    let words: Set<string> | undefined;
+    for (const file of classFiles.filter(isUsable)) {
+      if (!(words ??= wordsIn(text)).has(stemOf(file.name))) continue;
+      const content = file.read(MAX_SOURCE_BYTES);
+      if (declaresType(decodeText(content).text, stemOf(file.name))) add({ file, name: file.name, content });
+    }
+  }
+  return parts;
+}

@@ -1,0 +1,61 @@
+// The files that a source asks its compiler for. One set of patterns serves every language, since a name
+// that matches no file beside the source costs nothing.
+
+export interface Reference {
+  /** With / between folders. */
+  path: string;
+  /** Whether the extension is left for the compiler to add. */
+  module: boolean;
+}
+
+/** #include "a.h" and '$INCLUDE: 'a.bi' */
+const INCLUDE = /(?:#[ \t]*include|\$include[ \t]*:)[ \t]*["'<]([^"'>\n]{1,200})/gi;
+/** {$I a.inc} */
+const DIRECTIVE = /\$i(?:nclude)?[ \t]+'?([^'}*\n]{1,200})/gi;
+/** uses a, b; */
+const USES = /(?:^|[;}]|interface|implementation)[ \t]{0,80}uses\b([^;]{1,1000});/gim;
+/** require('./a') and from './a.js' */
+const SPECIFIER = /\b(?:from|require|import)[\s(]{0,20}["'`](\.[^"'`\n]{1,200})/g;
+/** import a, b.c and from a import (b, c) */
+const IMPORT =
+  /(?:^|[;:])[ \t]{0,80}(?:from[ \t]+(\S{1,200})[ \t]+)?import\b[ \t]*(\([^)]{0,1000}\)|[\p{L}\d_., \t*]{1,1000})/gmu;
+
+const NAME = /[\p{L}_][\p{L}\d_.]*/gu;
+const PASCAL_COMMENT = /\{[^}]*\}|\(\*.*?\*\)|\/\/.*/g;
+
+/** `a.b` needs the package `a` as well as the module. */
+function dottedModules(name: string): string[] {
+  const parts = name.split('.').filter(Boolean);
+  return parts.flatMap((_, index) => {
+    const path = parts.slice(0, index + 1).join('/');
+    return [path, `${path}/__init__`];
+  });
+}
+
+export function referencesIn(text: string): Reference[] {
+  const captures = (pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1].trim());
+  const imported = [...text.matchAll(IMPORT)].flatMap(([, from = '', names]) => [
+    from,
+    ...(names.match(NAME) ?? []).map((name) => `${from}.${name}`),
+  ]);
+  const modules = [
+    ...captures(DIRECTIVE),
+    ...captures(USES).flatMap((units) => units.replace(PASCAL_COMMENT, ' ').match(NAME) ?? []),
+    ...captures(SPECIFIER).flatMap((path) => [path.replace(/\.[cm]?js$/, ''), `${path}/index`]),
+    ...imported.flatMap(dottedModules),
+  ];
+  return [
+    ...captures(INCLUDE).map((path) => ({ path, module: false })),
+    ...modules.map((path) => ({ path, module: true })),
+  ].map(({ path, module }) => ({ path: path.replace(/\\+/g, '/'), module }));
+}
+
+export function wordsIn(text: string): Set<string> {
+  return new Set(text.match(/[\p{L}\d_]+/gu));
+}
+
+/** Classes of one package use each other with no import. */
+export function declaresType(text: string, name: string): boolean {
+  const declarations = text.matchAll(/\b(?:class|interface|enum|record)\s+([\p{L}\d_]+)/gu);
+  return [...declarations].some((match) => match[1] === name);
+}
