@@ -7,6 +7,14 @@ export interface LibraryFunction {
   answer(...args: number[]): number | string;
 }
 
+export function query(answer: () => number | string): LibraryFunction {
+  return { arity: 0, answer };
+}
+
+export function procedure(arity: number, act: (...args: number[]) => unknown): LibraryFunction {
+  return { arity, answer: (...args) => (act(...args), 0) };
+}
+
 /** The judge's side of one interactive run. Its state alone decides the result. */
 export interface Referee {
   /** The protocol's calls, by name. */
@@ -32,14 +40,21 @@ export function answerCall(referee: Pick<Referee, 'functions'>, line: string): R
   return { reply: String(called.answer(...args)) };
 }
 
+/** The lines of a written list of calls, with their numbers. Lazy, since a hostile list has millions. */
+export function* callLines(calls: string): Generator<[line: number, text: string]> {
+  const lineEnd = /\r\n?|\n|$/g;
+  for (let line = 1; lineEnd.lastIndex < calls.length; line++) {
+    const start = lineEnd.lastIndex;
+    const end = lineEnd.exec(calls)?.index;
+    if (end !== start) yield [line, calls.slice(start, end).replaceAll('\x1a', '')];
+  }
+}
+
 /** Judges a written list of calls as if a program had made them and then exited. */
 export function replayCalls(referee: Referee, calls: string): Check {
-  for (const [index, line] of calls
-    .replaceAll('\x1a', '')
-    .split(/\r\n?|\n/)
-    .entries()) {
-    const answer = answerCall(referee, line);
-    if (answer !== undefined && 'error' in answer) return illegal(index + 1, answer.error);
+  for (const [line, text] of callLines(calls)) {
+    const answer = answerCall(referee, text);
+    if (answer !== undefined && 'error' in answer) return illegal(line, answer.error);
   }
   return referee.result();
 }
