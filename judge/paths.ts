@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { JudgeError } from './errors.js';
+import { JudgeError, UserError } from './errors.js';
 
 function findPackageRoot(folder: string): string {
   const found = existsSync(join(folder, 'package.json')) || folder === dirname(folder);
@@ -46,4 +46,11 @@ export function cacheFolder(...parts: string[]): string {
   const folder = join(cacheRoot, ...parts);
   mkdirSync(folder, { recursive: true });
   return folder;
+}
+
+/** The tests to use: the folder named, else ./testdata, else the bundled set. */
+export function testdataFolder(named?: string): string {
+  if (named === undefined) return existsSync('testdata') ? 'testdata' : packagePath('testdata');
+  if (!existsSync(named)) throw new UserError(`--testdata ${named}: no such folder`);
+  return named;
 }

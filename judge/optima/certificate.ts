@@ -1,0 +1,68 @@
+// What makes a best trustworthy, and how two of them become one.
+import { JudgeError } from '../errors.js';
+import { isBetter } from '../tasks/lookup.js';
+import type { Task } from '../tasks/task.js';
+import type { Test } from '../testdata/test.js';
+import { type Best, type Certificate, readBest, readEvidence } from './best.js';
+
+export function beatsBound(task: Task, objective: number, { bound }: Pick<Best, 'bound'>): boolean {
+  return bound !== null && isBetter(task, objective, bound);
+}
+
+/** Sets `proven` from the rest. */
+export function certify(task: Task, claim: Omit<Certificate, 'proven'>): Certificate {
+  const proofGiven = task.refuteProof === undefined || claim.proof !== undefined;
+  return { ...claim, proven: claim.objective === claim.bound && proofGiven };
+}
+
+/** The better answer with the tighter bound. On a tie the holder stays, so credit is never taken away. */
+export function merge(test: Test, held: Certificate, found: Certificate): Certificate {
+  const { task } = test;
+  const backs = held.answer === undefined && found.objective === held.objective;
+  const winner = backs || isBetter(task, found.objective, held.objective) ? found : held;
+  const bound = found.bound === null || beatsBound(task, found.bound, held) ? held.bound : found.bound;
+  if (beatsBound(task, winner.objective, { bound })) {
+    throw new JudgeError(
+      `${test.path}: the objective ${winner.objective} beats the proven bound ${bound}. ` +
+        'Its best.json, the checker or the solver is wrong; nothing was changed.',
+    );
+  }
+  return certify(task, { ...winner, bound, proof: held.proof ?? found.proof });
+}
+
+export function readCertificate(test: Test): Certificate | 'missing' | 'stale' {
+  const best = readBest(test);
+  if (typeof best === 'string') return best;
+  return { ...best, answer: readEvidence(test, 'answer'), proof: readEvidence(test, 'proof') };
+}
+
+/** Replays the answer and the proof, and says what does not hold. */
+export function findMismatch({ task, input }: Test, certificate: Certificate): string | undefined {
+  const { objective, bound, proven, answer, proof } = certificate;
+  if (answer === undefined) return 'no answer is stored';
+  const check = task.check(input, answer);
+  if (!check.valid) return `the stored answer is illegal: ${check.message}`;
+  if (check.objective !== objective) return `the stored answer reaches ${check.objective}, not ${objective}`;
+  if (beatsBound(task, objective, certificate)) return `the objective ${objective} beats its bound ${bound}`;
+  if (proven && !certify(task, certificate).proven) {
+    return bound === objective
+      ? 'marked proven, but no proof is stored'
+      : `marked proven, but the bound is ${bound}`;
+  }
+  const flaw = proof === undefined ? undefined : task.refuteProof?.(input, proof);
+  return flaw && `the stored proof fails: ${flaw}`;
+}
+
+/** Leaves out an answer or a proof that does not hold. The value itself is never lowered. */
+export function withSoundEvidence({ task, input }: Test, certificate: Certificate): Certificate {
+  const { answer, proof } = certificate;
+  const check = answer === undefined ? undefined : task.check(input, answer);
+  // A crash between the two renames leaves an answer that is better than best.json says.
+  const reached = check?.valid && !isBetter(task, certificate.objective, check.objective);
+  return certify(task, {
+    ...certificate,
+    objective: reached ? check.objective : certificate.objective,
+    answer: reached ? answer : undefined,
+    proof: proof !== undefined && task.refuteProof?.(input, proof) === undefined ? proof : undefined,
+  });
+}

@@ -1,0 +1,119 @@
+// Opens a results database, brings it up to date, and explains what goes wrong with one.
+import Sqlite, { type Database } from 'better-sqlite3';
+import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { codeOf, JudgeError, messageOf, UserError } from '../errors.js';
+import { MIGRATIONS } from './migrations.js';
+
+/** "CAPE", which tells our databases from other programs'. */
+const APPLICATION_ID = 0x43415045;
+const BUSY_TIMEOUT_MS = 60_000;
+const HEADER_WAL_FLAGS = [18, 19];
+
+export function damaged(file: string, cause: string): UserError {
+  return new UserError(`${file} is damaged (${cause}); restore a copy, or move it away and grade again`);
+}
+
+export function explainDatabaseError(file: string, error: unknown): unknown {
+  const kind = /^SQLITE_([A-Z]+)/.exec(codeOf(error) ?? '')?.[1];
+  switch (kind) {
+    case undefined:
+      return error;
+    case 'NOTADB':
+    case 'CORRUPT':
+      return damaged(file, messageOf(error));
+    case 'READONLY':
+    case 'CANTOPEN':
+      return new UserError(`cannot write to ${file}: it or its folder is read-only; name another with --db`);
+    case 'FULL':
+    case 'IOERR':
+      return new JudgeError(
+        `cannot write to ${file}: the disk is full or failing. ` +
+          'What was stored is safe; make room and run the same command again.',
+      );
+    default:
+      return new JudgeError(`${file}: ${messageOf(error)}`);
+  }
+}
+
+function versionOf(db: Database, file: string, migrations: readonly string[]): number {
+  // One statement, so that another process's migration is seen whole or not at all.
+  const [version, id, tables] = db
+    .prepare<[], number[]>(
+      'SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_user_version, pragma_application_id',
+    )
+    .raw()
+    .all()[0];
+  if (tables > 0 && id !== APPLICATION_ID) throw new UserError(`${file} is not a capejudge database`);
+  if (version > migrations.length) {
+    throw new UserError(
+      `${file} was written by a newer capejudge (format ${version}; this one reads up to ${migrations.length}); upgrade to open it`,
+    );
+  }
+  return version;
+}
+
+/** All steps or none. The version is read again under the lock, since another process may be doing the same. */
+export function migrate(db: Database, file: string, migrations = MIGRATIONS): void {
+  if (versionOf(db, file, migrations) === migrations.length) return;
+  db.transaction(() => {
+    for (const step of migrations.slice(versionOf(db, file, migrations))) db.exec(step);
+    db.pragma(`application_id = ${APPLICATION_ID}`);
+    db.pragma(`user_version = ${migrations.length}`);
+  }).immediate();
+}
+
+/** SQLite does not wait for the lock that this takes, so two first runs would fail each other. */
+function switchToWal(db: Database): void {
+  for (let waitedMs = 0; ; waitedMs += 10) {
+    try {
+      return void db.pragma('journal_mode = WAL');
+    } catch (error) {
+      if (codeOf(error) !== 'SQLITE_BUSY' || waitedMs > BUSY_TIMEOUT_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Even reading a WAL database writes beside it, so an archived one is read from a copy in memory. */
+function openArchived(file: string): Database {
+  if (existsSync(`${file}-wal`)) return new Sqlite(file, { readonly: true, timeout: BUSY_TIMEOUT_MS });
+  const image = readFileSync(file);
+  for (const offset of HEADER_WAL_FLAGS) image[offset] = 1;
+  return new Sqlite(image);
+}
+
+export type Access = 'read' | 'write';
+
+export function openDatabase(file: string, access: Access): Database {
+  const exists = existsSync(file);
+  if (exists && !statSync(file).isFile()) throw new UserError(`--db ${file}: not a file`);
+  if (!exists && access === 'read')
+    throw new UserError(`there are no results at ${file}; run capejudge grade first`);
+  if (!existsSync(dirname(file))) throw new UserError(`--db ${file}: its folder does not exist`);
+  const archived = access === 'read' && !(isWritable(file) && isWritable(dirname(file)));
+  let db: Database | undefined;
+  try {
+    // Resolved, so that ":memory:" is a file name like any other.
+    db = archived ? openArchived(file) : new Sqlite(resolve(file), { timeout: BUSY_TIMEOUT_MS });
+    // Before anything is written: a file that is not ours must stay as it is.
+    versionOf(db, file, MIGRATIONS);
+    if (!archived) switchToWal(db);
+    // With WAL this survives any crash of ours; a power cut may lose the last results, which are then rerun.
+    db.pragma('synchronous = NORMAL');
+    migrate(db, file);
+    return db;
+  } catch (error) {
+    db?.close();
+    throw explainDatabaseError(file, error);
+  }
+}

@@ -1,0 +1,99 @@
+import type { Database, Statement } from 'better-sqlite3';
+import { dirname, relative, resolve } from 'node:path';
+import { type Blob, unpack } from './blob.js';
+import { type Access, damaged, explainDatabaseError, openDatabase } from './open.js';
+
+/** One connection to a results database. The queries are in reading.ts and writing.ts. */
+export class Store {
+  private readonly db: Database;
+  private readonly statements = new Map<string, Statement>();
+  private readonly transaction;
+
+  constructor(
+    readonly file: string,
+    access: Access,
+  ) {
+    this.db = openDatabase(file, access);
+    this.transaction = this.db.transaction((work: () => unknown) => work());
+  }
+
+  all<Row>(sql: string, ...parameters: unknown[]): Row[] {
+    return this.explained(() => this.prepared(sql).all(...parameters) as Row[]);
+  }
+
+  get<Row>(sql: string, ...parameters: unknown[]): Row | undefined {
+    return this.explained(() => this.prepared(sql).get(...parameters) as Row | undefined);
+  }
+
+  /** Returns the id of the row that it inserted, if it did. */
+  run(sql: string, ...parameters: unknown[]): number {
+    return this.explained(() => Number(this.prepared(sql).run(...parameters).lastInsertRowid));
+  }
+
+  /** Sees the database as it is at one moment, whoever else is writing. */
+  reading<T>(work: () => T): T {
+    return this.explained(() => this.transaction.deferred(work) as T);
+  }
+
+  /** Takes the write lock first: a reader that turns writer would fail rather than wait. */
+  writing<T>(work: () => T): T {
+    return this.explained(() => this.transaction.immediate(work) as T);
+  }
+
+  putBlob(blob: Blob | undefined): string | null {
+    if (blob === undefined) return null;
+    this.run('INSERT OR IGNORE INTO blobs VALUES (?, ?)', blob.hash, blob.deflated);
+    return blob.hash;
+  }
+
+  hasBlob(hash: string): boolean {
+    return this.get('SELECT 1 FROM blobs WHERE hash = ?', hash) !== undefined;
+  }
+
+  blob(hash: string): Buffer {
+    const stored = this.get<Blob>('SELECT hash, deflated FROM blobs WHERE hash = ?', hash);
+    const content = stored && unpack(stored);
+    if (content === undefined) throw damaged(this.file, 'a stored file does not match its hash');
+    return content;
+  }
+
+  /** Paths are kept relative to the database, so that a contest's folder can be moved or copied. */
+  storedPath(path: string): string {
+    return relative(dirname(this.file), path);
+  }
+
+  realPath(stored: string): string {
+    return resolve(dirname(this.file), stored);
+  }
+
+  close(): void {
+    this.db.close();
+  }
+
+  private prepared(sql: string): Statement {
+    const statement = this.statements.get(sql) ?? this.db.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  private explained<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw explainDatabaseError(this.file, error);
+    }
+  }
+}
+
+export async function withStore<T>(
+  file: string,
+  access: Access,
+  use: (store: Store) => T | Promise<T>,
+): Promise<T> {
+  const store = new Store(file, access);
+  try {
+    return await use(store);
+  } finally {
+    store.close();
+  }
+}
