@@ -1,9 +1,37 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
+import manifest from '../../package.json' with { type: 'json' };
+import { UserError } from '../errors.js';
+import { check } from './check.js';
+import { exitOnStrayFailures, explainFailure } from './failure.js';
+import { generate } from './generate.js';
+import { optima } from './optima.js';
+import { solve } from './solve.js';
 
-await yargs(process.argv.slice(2))
+const COMMANDS = [check, solve, optima, generate];
+
+const parser = yargs(process.argv.slice(2))
   .scriptName('capejudge')
+  .usage('$0 <command>\n\nA sandboxed judge for the six tasks of IOI 1997.')
+  .epilogue(
+    'Exit codes: 0 done, whatever the scores; 1 an illegal output or a mismatch; ' +
+      '2 bad usage or input; 3 something could not be judged.',
+  )
   .locale('en')
-  .demandCommand(1)
+  .version(manifest.version)
+  .alias('h', 'help')
+  .parserConfiguration({ 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false })
+  .wrap(Math.min(process.stdout.columns || 100, 120))
+  .demandCommand(1, 'name a command')
+  .recommendCommands()
   .strict()
-  .parseAsync();
+  .fail((message: string | null, error) => {
+    throw message === null ? error : new UserError(`${message} (see capejudge --help)`);
+  });
+
+exitOnStrayFailures();
+try {
+  await COMMANDS.reduce((sofar, add) => add(sofar), parser).parseAsync();
+} catch (error) {
+  process.exitCode = explainFailure(error);
+}

@@ -1,0 +1,23 @@
+import { command } from './command.js';
+import { json, taskArgument, testArgument } from './options.js';
+
+export const check = command({
+  usage: 'check <task> <test> <output>',
+  summary: 'Judge one output file',
+  options: (parser) =>
+    parser
+      .positional('task', taskArgument)
+      .positional('test', testArgument)
+      .positional('output', {
+        type: 'string',
+        demandOption: true,
+        describe: 'The output file; for an interactive task, the calls, one a line',
+      })
+      .options({ json })
+      .example('$0 check mars testdata/mars/sample MARS.OUT', 'Exits with 1 if the output is illegal'),
+  run: async (args) => {
+    const { taskNamed } = await import('../tasks/lookup.js');
+    const { checkFile } = await import('../grading/check-file.js');
+    return checkFile(taskNamed(args.task), args.test, args.output, args.json);
+  },
+});

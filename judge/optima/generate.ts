@@ -1,0 +1,80 @@
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { UserError } from '../errors.js';
+import { fileError } from '../files.js';
+import { catchInterrupt, Interrupted } from '../interrupt.js';
+import type { Task } from '../tasks/task.js';
+import { note } from '../terminal/output.js';
+import { loadTests } from '../testdata/load.js';
+import type { Test } from '../testdata/test.js';
+import type { Budget } from './budget.js';
+import { offer, solveAll } from './improve.js';
+import type { GeneratedFiles } from './solver.worker.js';
+import { checkSolution, type Solvers, withSolvers } from './solvers.js';
+import { type OptimumRow, printOptima } from './table.js';
+
+export interface GenerateOptions extends Budget {
+  testdata: string;
+  jobs: number;
+  json: boolean;
+}
+
+function writeTests(folder: string, generated: readonly GeneratedFiles[]): void {
+  for (const { name, files } of generated) {
+    mkdirSync(join(folder, name), { recursive: true });
+    for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, name, file), text);
+  }
+}
+
+async function draftTests(
+  task: Task,
+  draft: string,
+  solvers: Solvers,
+  budget: Budget,
+): Promise<OptimumRow[]> {
+  note(`generating ${task.name}`);
+  const generated = await solvers.generate(task, budget.seed);
+  writeTests(join(draft, task.name), generated);
+  const solve = async (test: Test) => {
+    const known = generated.find(({ name }) => name === test.name)?.solution;
+    return known ? checkSolution(test, known) : solvers.solve(test, budget);
+  };
+  // Reading them back validates them as any organiser's tests are.
+  return solveAll(loadTests(draft, task), solve, offer);
+}
+
+function makeDraftFolder(testdata: string): string {
+  try {
+    mkdirSync(testdata, { recursive: true });
+    return mkdtempSync(join(testdata, '.generating-'));
+  } catch (error) {
+    throw fileError('write to', testdata, error);
+  }
+}
+
+/** Writes fresh tests with their optima. A task's folder appears whole or not at all, and replaces nothing. */
+export async function generateTests(tasks: readonly Task[], options: GenerateOptions): Promise<void> {
+  const { testdata, seed, effort, seconds } = options;
+  for (const task of tasks) {
+    const folder = join(testdata, task.name);
+    if (existsSync(folder) && readdirSync(folder).length > 0) {
+      throw new UserError(`${folder} is not empty; move it away, or name another folder with --testdata`);
+    }
+  }
+  const interrupt = catchInterrupt();
+  const draft = makeDraftFolder(testdata);
+  const rows: OptimumRow[] = [];
+  try {
+    await withSolvers(options.jobs, interrupt, async (solvers) => {
+      for (const task of tasks) {
+        rows.push(...(await draftTests(task, draft, solvers, { seed, effort, seconds })));
+        if (interrupt.aborted)
+          throw new Interrupted(`interrupted; the tasks before ${task.name} are complete`);
+        renameSync(join(draft, task.name), join(testdata, task.name));
+      }
+    });
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+  printOptima(rows, options.json);
+}

@@ -1,0 +1,74 @@
+import type { Solution } from '../../reference-solvers/reference.js';
+import { JudgeError, UserError } from '../errors.js';
+import type { Task } from '../tasks/task.js';
+import type { Test } from '../testdata/test.js';
+import { Threads } from '../threads.js';
+import type { Certificate } from './best.js';
+import type { Budget } from './budget.js';
+import { certify, findMismatch, merge } from './certificate.js';
+import type * as worker from './solver.worker.js';
+
+/** Under an effort budget the answer must not depend on the machine, so neither may the number of lanes. */
+const EFFORT_LANES = 2;
+
+/** A solver is believed no more than a contestant: its answer goes through the checker. */
+export function checkSolution(test: Test, solution: Solution): Certificate {
+  const certificate = certify(test.task, { ...solution, holder: null });
+  const mismatch = findMismatch(test, certificate);
+  if (mismatch !== undefined)
+    throw new JudgeError(`${test.path}: the reference solver is wrong: ${mismatch}`);
+  return certificate;
+}
+
+/** The reference solvers, on as many threads as there are jobs. */
+export class Solvers {
+  private readonly threads: Threads<typeof worker>;
+  private readonly stop = new Int32Array(new SharedArrayBuffer(4));
+
+  /** After `interrupt`, running solvers return their best so far and waiting ones do not start. */
+  constructor(
+    private readonly jobs: number,
+    interrupt: AbortSignal,
+  ) {
+    this.threads = new Threads('solver', jobs);
+    interrupt.addEventListener('abort', () => Atomics.store(this.stop, 0, 1));
+  }
+
+  /** Undefined if it was interrupted before it began. */
+  async solve(test: Test, budget: Budget, start?: string): Promise<Certificate | undefined> {
+    const { parallel } = await test.task.reference();
+    const lanes = !parallel ? 1 : budget.seconds === undefined ? EFFORT_LANES : this.jobs;
+    const request = { task: test.task.name, test: { hash: test.hash, files: test.files }, budget, start };
+    const replies = await Promise.all(
+      Array.from({ length: lanes }, (_, lane) =>
+        this.threads.run('solve', { ...request, lane, stop: this.stop }),
+      ),
+    );
+    const found = replies.flatMap((reply) => {
+      if ('refused' in reply) throw new UserError(`${test.path}: ${reply.refused}`);
+      return 'solution' in reply ? checkSolution(test, reply.solution) : [];
+    });
+    return found.length === 0 ? undefined : found.reduce((held, next) => merge(test, held, next));
+  }
+
+  generate(task: Task, seed: number): Promise<worker.GeneratedFiles[]> {
+    return this.threads.run('generate', { task: task.name, seed });
+  }
+
+  close(): Promise<void> {
+    return this.threads.close();
+  }
+}
+
+export async function withSolvers<T>(
+  jobs: number,
+  interrupt: AbortSignal,
+  use: (solvers: Solvers) => Promise<T>,
+): Promise<T> {
+  const solvers = new Solvers(jobs, interrupt);
+  try {
+    return await use(solvers);
+  } finally {
+    await solvers.close();
+  }
+}
