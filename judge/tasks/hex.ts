@@ -25,7 +25,7 @@ export const hex: InteractiveTask<Board> = {
   score: scoreGame,
   async referee(board, options, offTheClock) {
     const { createOpponent } = await import('../../reference-solvers/hex/opponent.js');
-    const opponent = createOpponent(Number(options.opponentSeed ?? opponentSeed.default));
+    const opponent = createOpponent(board.size, Number(options.opponentSeed ?? opponentSeed.default));
     return hexReferee(board, (position) => offTheClock(() => opponent(position)));
   },
   reference: async () => (await import('../../reference-solvers/hex/index.js')).reference,

@@ -1,34 +1,38 @@
-import { type Board, columnOf, CONTESTANT, rowOf } from '../../checkers/hex/board.js';
-import { WON } from '../../checkers/hex/game.js';
-import { hexReferee } from '../../checkers/hex/referee.js';
-import type { Library, Reference } from '../reference.js';
-import { createOpponent, DEFAULT_OPPONENT_SEED } from './opponent.js';
-import { shortestPath } from './shortest-path.js';
+import { type Board, CONTESTANT } from '../../checkers/hex/board.js';
+import { HEX_FILE } from '../../checkers/hex/input.js';
+import { InputError } from '../../checkers/tokens.js';
+import { Random } from '../random.js';
+import type { Library, Reference, Search, Solution } from '../reference.js';
+import { Analyst } from './analyst.js';
+import { type Budget, Engine } from './engine.js';
+import { generate, PROOF_WORK } from './generate.js';
+import { OPPONENT_BUDGET } from './opponent.js';
+import { playGame, playThrough, provenSolution } from './play.js';
+import { isWin, Prover } from './prover.js';
 
-function play(library: Library): void {
-  const size = library('GetMax');
-  while (library('GameIsOver') === 0) {
-    const cells = new Uint8Array(size * size).map((_, cell) =>
-      library('LookAtBoard', rowOf(size, cell), columnOf(size, cell)),
-    );
-    const [cell] = shortestPath({ size, cells }, CONTESTANT);
-    library('PutHex', rowOf(size, cell), columnOf(size, cell));
-    library('MakeLibMove');
+/** The first move's search is the generator's own, only longer, so it proves every generated test. */
+const PLAYER_BUDGET: Budget = { thinking: 10 * PROOF_WORK, share: 0.4, limit: 11 };
+/** The search tree stays in memory, and grows by a few MiB with each unit of work. */
+const MAX_SOLVING_WORK = 120;
+
+function solve(board: Board, search: Search): Solution {
+  const analyst = new Analyst(board.size);
+  const enough = () => analyst.work > MAX_SOLVING_WORK || search.spent(analyst.work) >= 1;
+  const verdict = new Prover(analyst, board, CONTESTANT).search(enough);
+  if (!isWin(verdict)) {
+    const engine = new Engine(board.size, CONTESTANT, OPPONENT_BUDGET, new Random(search.seed));
+    return playGame(board, engine, search.seed);
   }
+  if (verdict.winner === CONTESTANT) return provenSolution(board, verdict, search.seed);
+  throw new InputError(
+    HEX_FILE,
+    undefined,
+    'the contestant loses against best play, but a test must be a win',
+  );
 }
 
-export const reference: Reference<Board> = {
-  parallel: false,
-  play,
-  solve(board) {
-    const referee = hexReferee(board, createOpponent(DEFAULT_OPPONENT_SEED));
-    play((name, ...args) => Number(referee.functions.get(name)?.answer(...args)));
-    const result = referee.result();
-    return { answer: referee.play(), objective: result.valid ? result.objective : 0, bound: WON };
-  },
-  generate: () =>
-    [3, 1, 2, 5].map((size, index) => ({
-      name: index === 0 ? 'sample' : `0${index}`,
-      input: { size, cells: new Uint8Array(size * size) },
-    })),
-};
+function play(library: Library): void {
+  playThrough(library, new Engine(library('GetMax'), CONTESTANT, PLAYER_BUDGET, new Random(1)));
+}
+
+export const reference: Reference<Board> = { parallel: false, solve, generate, play };
