@@ -74,10 +74,11 @@ function countContestants(candidates: Candidate[]): number {
   return new Set(candidates.map(({ contestant }) => contestant.toLowerCase())).size;
 }
 
-/** One member of a folder of contestants. A zip there may also hold several of them. */
+/** One member of a folder of contestants. A zip, or a folder of prefixed files, may hold several of them. */
 function ofMember(folder: Folder): Candidate[] {
-  const several = folder.zip ? findCandidates(folder) : [];
-  return countContestants(several) > 1 ? several : ofContestant(folder, folder.name);
+  const one = ofContestant(folder, folder.name);
+  const several = folder.zip || one.length === 0 ? findCandidates(folder) : [];
+  return countContestants(several) > 1 ? several : one;
 }
 
 /** The candidates in a folder that is either one contestant's or holds several contestants' work. */
@@ -97,7 +98,8 @@ export function findCandidates(folder: Folder): Candidate[] {
   if (countContestants(others.filter(({ contestant }) => !isSection(contestant))) <= ownTasks.size) {
     return ofContestant(folder, folder.name);
   }
-  if (direct.length === 0 && members.length === 1) return findCandidates(members[0].subfolder);
+  const mayBeWrapper = direct.length === 0 && countContestants(others) === 1 && members.length === 1;
+  if (mayBeWrapper) return findCandidates(members[0].subfolder);
   return [...direct.filter((candidate) => isOwn(candidate) && candidate.prefixed), ...others];
 }
 

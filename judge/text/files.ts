@@ -21,8 +21,6 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   ELOOP: 'a loop of symbolic links',
   ENXIO: 'not a regular file',
-  EROFS: 'the file system is read-only',
-  ENOSPC: 'the disk is full',
 };
 
 /** Turns a system error into one that names the path and the cause. */

@@ -1,6 +1,6 @@
 /** What editors, archivers and file managers leave behind. */
 const LITTER =
-  /^(\..*|__macosx|__pycache__|\$recycle\.bin|thumbs\.db|desktop\.ini|icon\r|#.*#|~\$.*|.*~|.*\.(bak|bk!|swp|swo|tmp|orig|\$\$\$|~\w+)|.*:zone\.identifier)$/is;
+  /^(\..*|__macosx|__pycache__|node_modules|\$recycle\.bin|thumbs\.db|desktop\.ini|icon\r|#.*#|~\$.*|.*~|.*\.(bak|bk!|swp|swo|tmp|orig|\$\$\$|~\w+)|.*:zone\.identifier)$/is;
 
 export function isLitter(name: string): boolean {
   return LITTER.test(name);

@@ -1,0 +1,34 @@
+// A folder is planned in full before any of it is written, so that a refusal leaves nothing half made.
+import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { fileError } from '../files.js';
+import { FileError, onPath } from '../text/files.js';
+
+/** A path inside the new folder, with its content. An empty folder has none. */
+export type PlannedFile = [path: string, content?: string | Uint8Array];
+
+export function copyOfFolder(source: string, target: string): PlannedFile[] {
+  return readdirSync(source, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name))
+    .map((path) => [join(target, relative(source, path)), readFileSync(path)]);
+}
+
+export function exists(path: string): boolean {
+  return onPath(path, () => lstatSync(path, { throwIfNoEntry: false })) !== undefined;
+}
+
+/** Writes all the files, or none if any of them exists. */
+export function writePlan(folder: string, plan: PlannedFile[]): void {
+  const taken = plan.find(([path, content]) => content !== undefined && exists(join(folder, path)));
+  if (taken) throw new FileError(join(folder, taken[0]), 'exists already, so nothing was written');
+  for (const [name, content] of plan) {
+    const path = join(folder, name);
+    try {
+      mkdirSync(content === undefined ? path : dirname(path), { recursive: true });
+      if (content !== undefined) writeFileSync(path, content, { flag: 'wx' });
+    } catch (error) {
+      throw fileError('write', path, error);
+    }
+  }
+}
