@@ -79,3 +79,29 @@ export interface Conversation {
 }
 
 export const MAX_LINE_BYTES = 4096;
+
+/** The way to an interactive run's pipes: plain data, for `openConversation` on any thread of this process. */
+export interface Channel {
+  calls: string;
+  replies: string;
+  control: string;
+}
+
+export interface SandboxOptions {
+  /** By default the strongest that works, but never `none`. */
+  mode?: SandboxMode;
+  /** Host paths that no program may read, but for `visible` paths within them. The package is always one. */
+  hidden?: readonly string[];
+}
+
+/** One slot, for one run at a time. Any failure of ours is thrown as a JudgeError and is never a fact. */
+export interface Sandbox {
+  readonly mode: SandboxMode;
+  /** Why no stronger mode is in use, and what this one does not stop on this machine. */
+  readonly caveats: readonly string[];
+  run(spec: RunSpec): Promise<RunFacts>;
+  /** If `talk` returns before the program ends, the program's input ends and it runs on within its limits. */
+  converse<T>(spec: RunSpec, talk: (channel: Channel) => Promise<T>): Promise<{ facts: RunFacts; heard: T }>;
+  /** Kills a run in progress, whose promise then rejects. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,96 @@
+// One launcher process, from its start to its death.
+import { randomUUID } from 'node:crypto';
+import { rm } from 'node:fs/promises';
+import type { Socket } from 'node:net';
+import { tmpdir } from 'node:os';
+import { resolve } from 'node:path';
+import type { ResultPromise } from 'execa';
+import { JudgeError } from '../errors.js';
+import { ensureLauncher } from './build.js';
+import type { SandboxMode } from './types.js';
+import { type Greeting, type Reply, ReplyReader, summaryOf } from './wire.js';
+
+// Detached, so that Ctrl-C at the terminal reaches only the judge. It leaves when its input closes.
+const OPTIONS = {
+  detached: true,
+  buffer: false,
+  reject: false,
+  extendEnv: false,
+  env: {},
+  cwd: '/',
+} as const;
+
+export class Launcher {
+  /** Set once the launcher has died. */
+  failure?: JudgeError;
+  greeting!: Greeting;
+  private readonly replies: Reply[] = [];
+  private readonly exited: Promise<void>;
+  private wake?: () => void;
+  private closing = false;
+
+  static async start(mode: SandboxMode): Promise<Launcher> {
+    const [{ execa }, path] = await Promise.all([import('execa'), ensureLauncher()]);
+    const scratch = mode === 'namespaces' ? '/.scratch' : resolve(tmpdir(), `capejudge-run-${randomUUID()}`);
+    const launcher = new Launcher(execa(path, [mode, scratch], OPTIONS), mode, scratch);
+    launcher.greeting = summaryOf(await launcher.receive());
+    return launcher;
+  }
+
+  private constructor(
+    private readonly child: ResultPromise<typeof OPTIONS>,
+    private readonly mode: SandboxMode,
+    /** The scratch folder, as programs see it. */
+    readonly scratch: string,
+  ) {
+    const reader = new ReplyReader();
+    child.stdout.on('data', (chunk: Buffer) => {
+      this.replies.push(...reader.push(chunk));
+      if (this.replies.length > 0) this.wake?.();
+    });
+    this.exited = this.awaitExit();
+  }
+
+  send(request: Buffer): void {
+    this.child.stdin.write(request);
+  }
+
+  async receive(): Promise<Reply> {
+    this.keepJudgeAlive(true);
+    if (this.replies.length === 0 && !this.failure) await new Promise<void>((wake) => (this.wake = wake));
+    this.keepJudgeAlive(this.closing);
+    const reply = this.replies.shift();
+    if (reply === undefined) throw this.failure!;
+    return reply;
+  }
+
+  async close(): Promise<void> {
+    this.closing = true;
+    this.keepJudgeAlive(true);
+    this.child.stdin.end();
+    await this.exited;
+  }
+
+  /** An idle launcher that nobody closed must not keep the judge from exiting. */
+  private keepJudgeAlive(keep: boolean): void {
+    if (this.failure || this.child.pid === undefined) return;
+    for (const handle of [this.child, this.child.stdout as Socket, this.child.stderr as Socket]) {
+      if (keep) handle.ref();
+      else handle.unref();
+    }
+  }
+
+  private async awaitExit(): Promise<void> {
+    let complaint = '';
+    this.child.stderr.on('data', (chunk: Buffer) => (complaint += chunk.toString()));
+    const { signal, shortMessage } = await this.child;
+    // A launcher that was killed could not remove it. The kernel may still be killing its program.
+    if (this.mode !== 'namespaces') {
+      await rm(this.scratch, { recursive: true, force: true, maxRetries: 5 }).catch(() => undefined);
+    }
+    const death = signal ? `its launcher was killed by ${signal}` : shortMessage;
+    const cause = this.closing ? 'it was closed' : complaint.trim().split('\n')[0] || death;
+    this.failure = new JudgeError(`the sandbox failed: ${cause}`, { cause });
+    this.wake?.();
+  }
+}

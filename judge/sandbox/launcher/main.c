@@ -1,0 +1,74 @@
+/*
+ * Theory of operation
+ *
+ * The judge starts one launcher for each slot and keeps it. The launcher reads a request from its standard
+ * input, runs one program, writes the facts to its standard output, and waits for the next (wire.c). It
+ * knows no verdicts. Whatever goes wrong on our side ends the launcher with a line on standard error, so no
+ * failure of ours can pass for a fact about the program.
+ *
+ * A run is a fork of this small process, so that it starts with next to no memory to its name. Before it
+ * becomes the program (program.c), the fork is confined three times over:
+ *
+ *   - Files. It sees the paths of the request's view, read-only, and a scratch folder (scratch.c). Either
+ *     they are all that is mounted in its root (namespaces.c), or Landlock refuses the rest (landlock.c).
+ *   - Privileges. It has no capabilities and can gain none.
+ *   - System calls. A seccomp filter admits those that computing needs (filter.c).
+ *
+ * The launcher traces the program with ptrace, but is not woken for ordinary system calls: only when a task
+ * (a thread or a process) begins or ends, for signals, and for the few calls that the filter hands over
+ * (trace.c). So in every mode it knows each task (tasks.c), can add up their CPU time and memory (usage.c)
+ * and their waits for a core (wall.c), and can tell a refused allocation from a crash. And if the launcher is
+ * killed, the kernel kills all that it traces.
+ *
+ * The run is over when the first process ends, a limit is broken or the judge says so (run.c). Every task is
+ * then killed and reaped before anything that the program wrote is read. When the judge dies our input
+ * closes, and we clean up in the same way and leave.
+ */
+#include "launcher.h"
+#include <sys/prctl.h>
+
+enum mode mode;
+const char *scratch_path;
+int host_proc;
+
+static pid_t launcher;
+
+static void clean_up(void) {
+  if (getpid() != launcher) return;
+  kill_tasks();
+  remove_scratch();
+}
+
+static enum mode parse_mode(const char *name) {
+  if (strcmp(name, "namespaces") == 0) return NAMESPACES;
+  if (strcmp(name, "landlock") == 0) return LANDLOCK;
+  if (strcmp(name, "none") == 0) return NONE;
+  fail("unknown mode %s", name);
+}
+
+int main(int argc, char **argv) {
+  if (argc != 3) fail("usage: launcher namespaces|landlock|none SCRATCH");
+  mode = parse_mode(argv[1]);
+  scratch_path = argv[2];
+  umask(022);
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
+
+  host_proc = MUST(open("/proc", O_PATH | O_CLOEXEC), "cannot open /proc");
+  if (mode == NAMESPACES) enter_namespaces();
+  int64_t host_pid = number_after(read_text(host_proc, "self/status"), "\nPid:");
+  if (host_pid == 0) fail("cannot read /proc/self/status");
+  int landlock = mode == LANDLOCK ? landlock_version() : 0;
+  MUST(prctl(PR_SET_CHILD_SUBREAPER, 1), "cannot adopt orphans");
+  build_filter();
+  probe_tracing();
+  launcher = getpid();
+  atexit(clean_up);
+
+  reply_last('H', "{\"pid\":%lld,\"landlock\":%d,\"traced\":%s}", (long long)host_pid, landlock,
+             traced ? "true" : "false");
+  for (;;) {
+    read_request();
+    run_request();
+  }
+}

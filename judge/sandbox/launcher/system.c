@@ -1,0 +1,64 @@
+/* Small helpers over the C library. */
+#include "launcher.h"
+#include <stdarg.h>
+#include <time.h>
+
+void fail(const char *format, ...) {
+  int cause = errno;
+  va_list arguments;
+  va_start(arguments, format);
+  vfprintf(stderr, format, arguments);
+  va_end(arguments);
+  if (cause != 0) fprintf(stderr, ": %s", strerror(cause));
+  fputc('\n', stderr);
+  exit(1);
+}
+
+void *resize(void *memory, size_t size) {
+  memory = realloc(memory, size);
+  if (memory == NULL) fail("cannot allocate %zu bytes", size);
+  return memory;
+}
+
+int64_t now(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return time.tv_sec * 1000 * MS + time.tv_nsec;
+}
+
+void close_once(int *fd) {
+  if (*fd > STDERR_FILENO) close(*fd);
+  *fd = -1;
+}
+
+/* Makes the folders that lead to a relative path. */
+void make_parents(int folder, const char *path) {
+  char *parent = strdupa(path);
+  for (char *slash = strchr(parent, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
+    *slash = '\0';
+    if (mkdirat(folder, parent, 0755) < 0 && errno != EEXIST) fail("cannot make the folder %s", parent);
+    *slash = '/';
+  }
+}
+
+/* A short file of /proc, valid until the next call. It is empty if its task has gone. */
+const char *read_text(int folder, const char *format, ...) {
+  static char text[16 * KIB];
+  char path[64];
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(path, sizeof path, format, arguments);
+  va_end(arguments);
+
+  int fd = openat(folder, path, O_RDONLY | O_CLOEXEC);
+  ssize_t size = fd < 0 ? 0 : read(fd, text, sizeof text - 1);
+  close_once(&fd);
+  text[LARGER(size, 0)] = '\0';
+  return text;
+}
+
+/* 0 if the label is missing. */
+int64_t number_after(const char *text, const char *label) {
+  const char *found = strstr(text, label);
+  return found == NULL ? 0 : atoll(found + strlen(label));
+}

@@ -1,0 +1,187 @@
+/* What we do when a task stops for us or ends. */
+#include "launcher.h"
+#include <sys/ptrace.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+#define EVENT_STOP 128 /* PTRACE_EVENT_STOP, which older headers lack. */
+#define CALL_RETURNED (SIGTRAP | 0x80)
+#define NO_SUCH_PROCESS INT_MAX
+#define PIPE_BUFFER (16 * (int64_t)getpagesize())
+#define SOCKET_BUFFERS (512 * KIB)
+#define STACK_SLACK (256 * KIB)
+#define EVENTS_AT_ONCE 64
+
+bool trace(pid_t program) {
+  long options = PTRACE_O_EXITKILL | PTRACE_O_TRACEFORK | PTRACE_O_TRACEVFORK | PTRACE_O_TRACECLONE |
+                 PTRACE_O_TRACEEXEC | PTRACE_O_TRACEEXIT | PTRACE_O_TRACESECCOMP | PTRACE_O_TRACESYSGOOD;
+  return ptrace(PTRACE_SEIZE, program, NULL, options) == 0;
+}
+
+void resume(pid_t task, int signal) { ptrace(PTRACE_CONT, task, NULL, (long)signal); }
+
+static long event_message(pid_t task) {
+  unsigned long message = 0;
+  ptrace(PTRACE_GETEVENTMSG, task, NULL, &message);
+  return message;
+}
+
+/* We hear of a new task from its parent and from itself, in either order. */
+static struct task *meet(pid_t id) {
+  struct task *task = find_task(id);
+  if (task != NULL && task->state != ZOMBIE) return task;
+  if (task != NULL) remove_task(task);
+  return add_task(id);
+}
+
+static void on_birth(pid_t child, bool own_memory) {
+  siginfo_t unused;
+  bool gone = child == 0 || waitid(P_PID, child, &unused, WEXITED | WNOHANG | WNOWAIT | __WALL) < 0;
+  if (!gone) meet(child)->own_memory |= own_memory;
+}
+
+static void on_exec(pid_t id) {
+  /* A thread that calls exec takes over the number of its process. */
+  pid_t former = event_message(id);
+  if (former != id && find_task(former) != NULL) remove_task(find_task(former));
+  struct task *task = meet(id);
+  task->state = LIVE;
+  task->own_memory = true;
+  task->stack_top = read_registers(id).stack;
+  /* What it took to confine the program is our time. */
+  if (!run.started) usage.finished_cpu -= process_cpu(id);
+  run.started = true;
+}
+
+static void on_exiting(struct task *task) {
+  /* The last moment at which its memory can be added to that of the others. */
+  if (task->id == task->process && (task_count > 1 || usage.kernel_memory > 0)) measure_memory();
+  if (task->id == run.program && scratch_overflows()) exceed("output");
+  task->state = EXITING;
+}
+
+static void confine_signal(pid_t sender) {
+  pid_t target = read_registers(sender).first;
+  bool own = target == 0 || (target != INT_MIN && target != -1 && find_task(abs(target)) != NULL);
+  if (!own) set_first_argument(sender, NO_SUCH_PROCESS);
+}
+
+/* Memory that can be filled without being resident in any process counts in full, from now on. */
+static void charge(uint64_t bytes) {
+  usage.kernel_memory += SMALLER(bytes, (uint64_t)request.memory + KIB);
+  note_memory(usage.kernel_memory);
+}
+
+static void on_watched_call(pid_t id) {
+  enum watched_call call = event_message(id);
+  if (call == SENDS_SIGNAL) confine_signal(id);
+  if (call == MAPS_SHARED) charge(read_registers(id).second);
+  if (call == MAKES_PIPE) charge(PIPE_BUFFER);
+  if (call == MAKES_SOCKETS) charge(SOCKET_BUFFERS);
+  ptrace(call == MAPS_MUCH ? PTRACE_SYSCALL : PTRACE_CONT, id, NULL, NULL);
+}
+
+/* Large frames can use up the stack with little of it resident. */
+static bool overflowed_stack(const struct task *task) {
+  siginfo_t fault;
+  if (task->stack_top == 0 || ptrace(PTRACE_GETSIGINFO, task->id, NULL, &fault) < 0) return false;
+  uint64_t address = (uint64_t)fault.si_addr, stack = read_registers(task->id).stack;
+  bool in_frame = address + STACK_SLACK >= stack && address < task->stack_top;
+  return fault.si_code > 0 && in_frame && task->stack_top - address + STACK_SLACK > (uint64_t)request.memory;
+}
+
+static void on_signal(const struct task *task, int signal) {
+  if (signal == CALL_RETURNED) {
+    run.refused_memory |= read_registers(task->id).result == -ENOMEM;
+    signal = 0;
+  }
+  if (signal == SIGSEGV) run.refused_memory |= overflowed_stack(task);
+  if (signal == SIGXFSZ) exceed("output");
+  resume(task->id, signal);
+}
+
+static void on_stop(pid_t id, int signal, int event) {
+  struct task *task = meet(id);
+  switch (event) {
+  case 0:
+    on_signal(task, signal);
+    return;
+  case PTRACE_EVENT_SECCOMP:
+    on_watched_call(id);
+    return;
+  case EVENT_STOP:
+    if (signal == SIGTRAP) break;
+    /* It was sent a stop signal, and stays stopped as it would without us. */
+    ptrace(PTRACE_LISTEN, id, NULL, NULL);
+    return;
+  case PTRACE_EVENT_EXEC:
+    on_exec(id);
+    break;
+  case PTRACE_EVENT_EXIT:
+    on_exiting(task);
+    break;
+  default:
+    on_birth(event_message(id), event != PTRACE_EVENT_VFORK);
+  }
+  resume(id, 0);
+}
+
+static void reap(pid_t id) {
+  struct task *task = find_task(id);
+  /* An orphan comes to us twice: as its tracer, and as its new parent. */
+  bool process_ended = task != NULL && task->id == task->process && task->state != ZOMBIE;
+  if (process_ended) usage.finished_cpu += process_cpu(id);
+
+  int status;
+  struct rusage used;
+  MUST(wait4(id, &status, __WALL, &used), "cannot reap a task");
+  note_memory(used.ru_maxrss * KIB);
+  if (process_ended) task->state = ZOMBIE;
+  else if (task != NULL) remove_task(task);
+  if (id == run.program && !run.ended) {
+    run.ended = true;
+    run.status = status;
+  }
+}
+
+/* Leaves a task that has ended unreaped, since reaping takes its CPU clock away. 0 if there is none. */
+static pid_t next_event(int flags, bool *ended) {
+  siginfo_t event = {0};
+  if (waitid(P_ALL, 0, &event, WEXITED | WNOWAIT | __WALL | flags) < 0) return 0;
+  *ended = event.si_code != CLD_TRAPPED && event.si_code != CLD_STOPPED;
+  return event.si_pid;
+}
+
+/* Returns whether more may be waiting: a storm of events must not keep us from the clocks. */
+bool handle_events(void) {
+  for (int handled = 0; handled < EVENTS_AT_ONCE && run.exceeded == NULL; handled++) {
+    bool ended;
+    siginfo_t stop = {0};
+    pid_t id = next_event(WNOHANG, &ended);
+    if (id == 0) return false;
+    if (ended) reap(id);
+    else if (waitid(P_PID, id, &stop, WSTOPPED | WNOHANG | __WALL) == 0 && stop.si_pid == id) {
+      on_stop(id, stop.si_status & 0xff, stop.si_status >> 8);
+    }
+  }
+  return true;
+}
+
+/* A task that we have not met yet has not run either, and is killed when it reports. */
+void kill_tasks(void) {
+  if (!traced && task_count > 0) kill(-run.program, SIGKILL);
+  for (size_t i = 0; i < task_count; i++) {
+    if (tasks[i].state != ZOMBIE) kill(tasks[i].id, SIGKILL);
+  }
+  bool ended;
+  /* Untraced, a process may have left the group, and we would wait for it in vain. */
+  for (pid_t id; (id = next_event(traced || (task_count > 0 && !run.ended) ? 0 : WNOHANG, &ended)) != 0;) {
+    if (ended) {
+      reap(id);
+    } else {
+      kill(id, SIGKILL);
+      resume(id, 0);
+    }
+  }
+  task_count = 0;
+}

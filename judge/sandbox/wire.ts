@@ -1,0 +1,154 @@
+// The judge's end of the exchange with the launcher; launcher/wire.c is the other.
+import { constants } from 'node:os';
+import { JudgeError } from '../errors.js';
+import type { ExceededLimit, RunFacts, RunSpec } from './types.js';
+
+/** Records of other tags only add to a reply. */
+const LAST_TAGS = 'HCF';
+const HEADER_BYTES = 5;
+
+interface WireRecord {
+  tag: string;
+  payload: Buffer;
+}
+
+/** Its last record is JSON. */
+export type Reply = WireRecord[];
+
+export interface Greeting {
+  /** As our /proc knows the launcher. */
+  pid: number;
+  /** The version of Landlock, in that mode. */
+  landlock: number;
+  traced: boolean;
+}
+
+interface WireFacts {
+  exitCode: number;
+  signal: number;
+  exceeded: ExceededLimit | '';
+  stopped: boolean;
+  starved: boolean;
+  cpuNs: number;
+  wallNs: number;
+  memoryBytes: number;
+}
+
+export interface Request {
+  spec: RunSpec;
+  interactive: boolean;
+  view: readonly string[];
+  scratch: string;
+}
+
+function checkSpec({ command, files = [], limits }: RunSpec): void {
+  if (command.length === 0) throw new JudgeError('a run needs a command');
+  const astray = files.find(({ name }) => name.split('/').some((part) => ['', '.', '..'].includes(part)));
+  if (astray) throw new JudgeError(`${JSON.stringify(astray.name)} is no name within the scratch folder`);
+  for (const [name, value] of Object.entries(limits)) {
+    if (!(value >= 0 && value < 2 ** 40)) throw new JudgeError(`${value} is no limit for ${name}`);
+  }
+}
+
+export function encodeRequest({ spec, interactive, view, scratch }: Request): Buffer {
+  checkSpec(spec);
+  const { command, files = [], collect = [] } = spec;
+  const { cpuMs, wallMs, memoryKiB, outputBytes, scratchBytes, processes } = spec.limits;
+  const stdin = (interactive ? undefined : spec.stdin) ?? new Uint8Array();
+  const env = {
+    PATH: '/usr/local/bin:/usr/bin:/bin',
+    LANG: 'C.UTF-8',
+    HOME: scratch,
+    TMPDIR: scratch,
+    ...spec.env,
+  };
+  const numbers = [
+    +interactive,
+    cpuMs,
+    wallMs,
+    memoryKiB,
+    outputBytes,
+    scratchBytes,
+    processes,
+    stdin.length,
+  ];
+  const lists = [
+    command,
+    Object.entries(env).map(([name, value]) => `${name}=${value}`),
+    view,
+    collect,
+    files.map(({ name }) => name),
+    files.map(({ content }) => content.length),
+  ];
+  const fields = [...numbers.map(Math.ceil), ...lists.flatMap((list) => [list.length, ...list])].map(String);
+  if (fields.some((field) => field.includes('\0'))) throw new JudgeError('a name or argument holds a NUL');
+
+  const text = Buffer.from(`${fields.join('\0')}\0`);
+  const size = Buffer.alloc(4);
+  size.writeUInt32LE(text.length);
+  return Buffer.concat([size, text, ...files.map(({ content }) => content), stdin]);
+}
+
+/** Cuts the launcher's output into replies. */
+export class ReplyReader {
+  private chunks: Buffer[] = [];
+  private buffered = 0;
+  private needed = HEADER_BYTES;
+  private records: WireRecord[] = [];
+
+  /** Returns the replies that this chunk completes. */
+  push(chunk: Buffer): Reply[] {
+    this.chunks.push(chunk);
+    this.buffered += chunk.length;
+    if (this.buffered < this.needed) return [];
+
+    const replies: Reply[] = [];
+    let rest = Buffer.concat(this.chunks);
+    for (;;) {
+      this.needed = HEADER_BYTES + (rest.length < HEADER_BYTES ? 0 : rest.readUInt32LE(1));
+      if (rest.length < this.needed) break;
+      const tag = String.fromCharCode(rest[0]);
+      this.records.push({ tag, payload: rest.subarray(HEADER_BYTES, this.needed) });
+      if (LAST_TAGS.includes(tag)) replies.push(this.records.splice(0));
+      rest = rest.subarray(this.needed);
+    }
+    this.chunks = rest.length > 0 ? [rest] : [];
+    this.buffered = rest.length;
+    return replies;
+  }
+}
+
+export function summaryOf<T>(reply: Reply): T {
+  return JSON.parse(reply[reply.length - 1].payload.toString()) as T;
+}
+
+function signalName(signal: number): string {
+  return Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `SIG${signal}`;
+}
+
+export function decodeFacts(reply: Reply): RunFacts {
+  const { exitCode, signal, exceeded, stopped, starved, ...used } = summaryOf<WireFacts>(reply);
+  const facts: RunFacts = {
+    ...(signal === 0 ? { exitCode } : { signal: signalName(signal) }),
+    ...(exceeded && { exceeded }),
+    stopped,
+    starved,
+    cpuMs: Math.round(used.cpuNs / 1e6),
+    wallMs: Math.round(used.wallNs / 1e6),
+    memoryKiB: Math.ceil(used.memoryBytes / 1024),
+    stdout: Buffer.alloc(0),
+    stderr: Buffer.concat(reply.filter(({ tag }) => tag === 'e').map(({ payload }) => payload)),
+    files: [],
+    irregular: [],
+  };
+  let name = '';
+  for (const { tag, payload } of reply) {
+    if (tag === 'o') facts.stdout = payload;
+    if (tag === 'n') name = payload.toString();
+    if (tag === 'c') facts.files.push({ name, content: payload });
+    if (tag === 'k') facts.irregular.push({ name, kind: payload.toString() });
+  }
+  // A folder lists its files in any order, and MARS.OUT may lie beside mars.out.
+  for (const list of [facts.files, facts.irregular]) list.sort((a, b) => (a.name < b.name ? -1 : 1));
+  return facts;
+}
