@@ -1,18 +1,23 @@
-// Bundles the command and every *.worker.ts into dist/.
+// Bundles the command and every *.worker.ts into dist/, and what the HTML report runs into dist/report/.
 import { build } from 'esbuild';
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 
 const root = join(import.meta.dirname, '..');
-const workers = readdirSync(join(root, 'judge'), { recursive: true, encoding: 'utf8' })
-  .filter((path) => path.endsWith('.worker.ts'))
-  .map((path) => ({ in: join('judge', path), out: basename(path, '.ts') }));
+const sources = readdirSync(join(root, 'judge'), { recursive: true, encoding: 'utf8' });
 
-rmSync(join(root, 'dist/chunks'), { recursive: true, force: true });
+/** @param {string} ending */
+const entriesEndingIn = (ending) =>
+  sources
+    .filter((path) => path.endsWith(ending))
+    .map((path) => ({ in: join('judge', path), out: basename(path, '.ts') }));
+
+for (const folder of ['dist/chunks', 'dist/report'])
+  rmSync(join(root, folder), { recursive: true, force: true });
 await build({
   absWorkingDir: root,
-  entryPoints: [{ in: 'judge/cli/main.ts', out: 'capejudge' }, ...workers],
+  entryPoints: [{ in: 'judge/cli/main.ts', out: 'capejudge' }, ...entriesEndingIn('.worker.ts')],
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
@@ -22,5 +27,20 @@ await build({
   target: 'node20',
   // Every command loads yargs, and it loads several times faster as one file.
   external: Object.keys(manifest.dependencies).filter((name) => name !== 'yargs'),
+  logLevel: 'warning',
+});
+await build({
+  absWorkingDir: root,
+  entryPoints: [
+    { in: 'judge/report/html/browser/main.ts', out: 'report' },
+    { in: 'judge/report/html/browser/report.css', out: 'report' },
+    ...entriesEndingIn('.picture.ts'),
+  ],
+  outdir: 'dist/report',
+  bundle: true,
+  // A page opened from disk cannot import modules, so a picture leaves its exports in the variable LOADED names.
+  format: 'iife',
+  globalName: 'capejudgeLoaded',
+  target: 'es2023',
   logLevel: 'warning',
 });

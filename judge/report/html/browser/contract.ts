@@ -1,0 +1,24 @@
+// What the pages' writer and the browser must agree on.
+
+/** The variable in which a loaded script leaves its content. The build gives pictures this name too. */
+export const LOADED = 'capejudgeLoaded';
+
+/** How much of an answer is drawn. The longest legal one, for Mars, is under half of this. */
+export const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
+
+/** What there is to show of a test's row, as JSON in its `data-run`. The strings are paths within the report. */
+export interface RunData {
+  /** Missing if the task has no picture. */
+  picture?: string;
+  input: string;
+  best?: string;
+  /** Missing on a task's page, where only the best answer is shown. */
+  run?: {
+    legal: boolean;
+    answer?: string;
+    /** Whether the report holds only the answer's start. */
+    cut?: boolean;
+    stderr?: string;
+    transcript?: string;
+  };
+}

@@ -1,0 +1,74 @@
+// An answer's picture beside the best one's, with their controls and the key.
+import type { Picture, Scene } from '../../../tasks/pictures/picture.js';
+import { type Child, element, shape } from './dom.js';
+import { stepper } from './stepper.js';
+import { pointUnder, zoomControls } from './zoom.js';
+
+export interface Exhibit {
+  title: string;
+  caption: string;
+  faulty: boolean;
+  /** Missing where there is no answer to draw. */
+  scene: Scene | undefined;
+}
+
+/** Says what lies under the pointer. */
+function readOut({ drawing, describe }: Scene): Child {
+  if (describe === undefined || !(drawing instanceof SVGSVGElement)) return undefined;
+  const line = element('p', { class: 'read-out' });
+  const update = (event: PointerEvent) => line.replaceChildren(describe(pointUnder(drawing, event)) ?? '');
+  drawing.addEventListener('pointermove', update);
+  drawing.addEventListener('pointerdown', update);
+  drawing.addEventListener('mouseleave', () => line.replaceChildren());
+  return line;
+}
+
+function figure(
+  { title, caption, faulty, scene }: Exhibit,
+  status: HTMLElement,
+  controls: Child,
+): HTMLElement {
+  scene?.drawing.setAttribute('role', 'img');
+  scene?.drawing.setAttribute('aria-label', `${title}: ${caption}`);
+  return element(
+    'figure',
+    {},
+    element(
+      'figcaption',
+      {},
+      element('strong', {}, title),
+      ' ',
+      element('span', faulty ? { class: 'fault' } : {}, caption),
+    ),
+    scene
+      ? element('div', { class: 'drawing' }, scene.drawing, readOut(scene))
+      : element('div', { class: 'drawing empty' }, 'No answer to draw'),
+    element('div', {}, controls, scene?.steps && status),
+  );
+}
+
+function key(picture: Picture): HTMLElement {
+  const items = picture
+    .key()
+    .map(([sample, meaning]) =>
+      element('li', {}, shape('svg', { viewBox: '0 0 1 1', 'aria-hidden': 'true' }, sample), meaning),
+    );
+  return element('ul', { class: 'key' }, ...items);
+}
+
+export function gallery(picture: Picture, exhibits: readonly Exhibit[]): HTMLElement {
+  const statuses = exhibits.map(() => element('p', { class: 'status', 'aria-live': 'polite' }));
+  const tracks = exhibits.map(({ scene }, i) =>
+    scene?.steps ? [{ steps: scene.steps, status: statuses[i] }] : [],
+  );
+  const apart = picture.pairing === 'apart';
+  const figures = exhibits.map((exhibit, i) => figure(exhibit, statuses[i], apart && stepper(tracks[i])));
+  const scenes = exhibits.flatMap(({ scene }) => scene ?? []);
+  return element(
+    'div',
+    { class: 'gallery' },
+    element('div', { class: 'toolbar' }, !apart && stepper(tracks.flat()), zoomControls(scenes)),
+    element('div', { class: picture.pairing === 'alone' ? 'exhibits alone' : 'exhibits' }, ...figures),
+    key(picture),
+  );
+}

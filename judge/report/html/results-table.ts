@@ -1,0 +1,74 @@
+// One submission's result on each test.
+import type { Verdict } from '../../grading/run.js';
+import { readRunDetails } from '../../store/reading.js';
+import type { Task } from '../../tasks/task.js';
+import type { ContestTask, ContestTest, Entry, Result } from '../scores.js';
+import type { RunData } from './browser/contract.js';
+import { html, type Markup } from './markup.js';
+import { mayReveal, revealTest, type Site } from './site.js';
+import { type Column, scoreChip, type TestRow, testsTable } from './tables.js';
+
+const MEANINGS: Record<Verdict, string> = {
+  OK: 'a legal answer',
+  WA: 'an illegal answer',
+  NO: 'no output',
+  TLE: 'time limit exceeded',
+  MLE: 'memory limit exceeded',
+  OLE: 'output limit exceeded',
+  RE: 'run-time error',
+  CE: 'compile error',
+  JE: 'not judged, through no fault of the program',
+};
+
+type Row = TestRow & Result;
+
+function hasRun({ job, verdict }: Result): boolean {
+  return job !== null && verdict !== 'CE';
+}
+
+function verdictBadge({ verdict }: Result): Markup {
+  const kind = verdict === 'OK' ? 'passed' : verdict === 'JE' ? 'unjudged' : 'failed';
+  return html`<abbr class="verdict ${kind}" title="${MEANINGS[verdict]}">${verdict}</abbr>`;
+}
+
+const COLUMNS: Column<Row>[] = [
+  { title: 'Verdict', kind: 'mark', cell: verdictBadge },
+  { title: 'Score', kind: 'mark', cell: ({ score }) => scoreChip(score, 100) },
+  { title: 'Objective', kind: 'number', cell: ({ objective }) => objective },
+  { title: 'Best', kind: 'number', cell: ({ best }) => best },
+  { title: 'CPU', kind: 'number', cell: (row) => hasRun(row) && `${(row.cpuMs / 1000).toFixed(2)} s` },
+  {
+    title: 'Memory',
+    kind: 'number',
+    cell: (row) => hasRun(row) && `${(row.memoryKiB / 1024).toFixed(1)} MiB`,
+  },
+  { title: 'Message', kind: 'message', cell: ({ message }) => message },
+];
+
+function revealRun(site: Site, task: Task, test: ContestTest, result: Result): RunData | undefined {
+  const testData = revealTest(site, task.name, test);
+  if (testData === undefined) return undefined;
+  const { output, stderr, transcript } =
+    (result.job !== null && readRunDetails(site.store, result.job)) || {};
+  const legal = result.objective !== null;
+  const answer = output ? site.data.ofAnswer(output, legal, task, test) : undefined;
+  const attach = (hash?: string | null) => (hash ? site.data.ofAttachment(hash) : undefined);
+  const run = {
+    legal,
+    answer: answer?.path,
+    cut: answer?.cut,
+    stderr: attach(stderr),
+    transcript: attach(transcript),
+  };
+  return { ...testData, run };
+}
+
+export function resultsTable(site: Site, { task, tests }: ContestTask, entry: Entry): Markup {
+  const rows = entry.results.map((result, i): Row => {
+    // A message may quote the right answer, or whatever of the input the program chose to print.
+    const withheld = hasRun(result) && !mayReveal(site, tests[i]);
+    const message = withheld ? `${MEANINGS[result.verdict]} (secret test)` : result.message;
+    return { ...result, name: result.test, message, data: revealRun(site, task, tests[i], result) };
+  });
+  return testsTable(task.name, COLUMNS, rows);
+}

@@ -1,0 +1,60 @@
+import { count } from '../../../checkers/check.js';
+import { formatScore } from '../scores.js';
+import type { Standing } from '../standings.js';
+import { page } from './layout.js';
+import { html, type Markup } from './markup.js';
+import { contestantPath, INDEX } from './places.js';
+import type { Site } from './site.js';
+import { contestantCell, contestantsTable, scoreCell, sortableHead } from './tables.js';
+
+export function fullMarks({ scoreboard }: Site): number {
+  return scoreboard.tasks.reduce((sum, { points }) => sum + points, 0);
+}
+
+function row(site: Site, standing: Standing, tied: boolean): Markup {
+  const { rank, contestant, total, tasks, complete } = standing;
+  const theirPage = contestantPath(contestant);
+  const share = (100 * total) / (fullMarks(site) || 1);
+  return html`<tr>
+    <td class="rank" data-sort="${rank}">${tied && '='}${rank}</td>
+    ${contestantCell('', contestant)}
+    <td class="total" data-sort="${total}">
+      ${!complete && html`<abbr class="provisional" title="Provisional: not every task is judged">≥</abbr>`}
+      ${formatScore(total)}
+      <svg class="meter" aria-hidden="true"><rect width="${share.toFixed(1)}%" height="100%" /></svg>
+    </td>
+    ${site.scoreboard.tasks.map(({ task, points }) => scoreCell(tasks[task.name], points, `${theirPage}#${task.name}`))}
+  </tr>`;
+}
+
+const KEY = html`<ul class="key">
+  <li><span class="score shade-0">0</span> to <span class="score shade-10">full marks</span></li>
+  <li><span class="score unjudged">not judged</span> no result yet, which is not a 0</li>
+  <li><span class="score absent">–</span> not submitted</li>
+  <li><b>=</b> shared rank</li>
+</ul>`;
+
+export function standingsPage(site: Site): Markup {
+  const { standings, tasks } = site.scoreboard;
+  const heads = [
+    sortableHead('Rank', 'ascending', 'rank', true),
+    sortableHead('Contestant', 'ascending', 'name'),
+    sortableHead('Total', 'descending', 'total'),
+    tasks.map(({ task }) => sortableHead(task.name, 'descending', 'tile')),
+  ];
+  const rows = standings.map((standing, i) =>
+    row(site, standing, [standings[i - 1]?.rank, standings[i + 1]?.rank].includes(standing.rank)),
+  );
+  return page(
+    site,
+    INDEX,
+    'Standings',
+    html`<h1>Standings</h1>
+      <p class="lead">
+        ${count(standings.length, 'contestant')}, ${count(tasks.length, 'task')},
+        ${count(fullMarks(site), 'point')}.
+        <span class="hint">Choose a score to see the answers behind it.</span>
+      </p>
+      ${contestantsTable('Standings', heads, rows)}${KEY}`,
+  );
+}

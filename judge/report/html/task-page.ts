@@ -1,0 +1,137 @@
+import { count } from '../../../checkers/check.js';
+import type { Task } from '../../tasks/task.js';
+import {
+  type ContestTask,
+  type ContestTest,
+  type Entry,
+  formatScore,
+  type Result,
+  roundScore,
+} from '../scores.js';
+import { distribution } from './distribution.js';
+import { figures, page } from './layout.js';
+import { type Content, html, type Markup } from './markup.js';
+import { contestantPath, taskPath, testAnchor } from './places.js';
+import { revealTest, type Site } from './site.js';
+import * as tables from './tables.js';
+
+const ROOT = '../';
+
+interface Row extends tables.TestRow, ContestTest {
+  /** Everyone's, on this test. */
+  results: Result[];
+}
+
+function mean(scores: readonly tables.Score[]): number | null {
+  const judged = scores.filter((score) => typeof score === 'number');
+  return judged.length === 0 ? null : judged.reduce((sum, score) => sum + score) / judged.length;
+}
+
+function person(site: Site, name: string): Content {
+  if (site.handOut !== undefined) return name === site.handOut ? name : 'another contestant';
+  return site.entriesOf.has(name) ? html`<a href="${ROOT}${contestantPath(name)}">${name}</a>` : name;
+}
+
+/** The judged results that equal or beat the best, each with its lead, the greatest first. */
+function contenders(task: Task, { results }: Row): (Result & { lead: number })[] {
+  const sign = task.better === 'higher' ? 1 : -1;
+  return results
+    .flatMap((each) => {
+      const lead = each.objective === null || each.score === null ? -1 : sign * (each.objective - each.best);
+      return lead < 0 ? [] : { ...each, lead };
+    })
+    .sort((a, b) => b.lead - a.lead);
+}
+
+function holder(site: Site, task: Task, row: Row): Content {
+  const leader = contenders(task, row).find(({ lead }) => lead > 0);
+  return [
+    row.best.holder === null ? 'the reference solver' : person(site, row.best.holder),
+    leader && html`; <strong>beaten</strong> by ${person(site, leader.contestant)} with ${leader.objective}`,
+  ];
+}
+
+function proof({ best }: Row): Markup {
+  return best.proven
+    ? html`<span class="verdict passed">proven</span>`
+    : html`<span class="verdict">not proven</span>`;
+}
+
+function testsSection(site: Site, { task, tests }: ContestTask, entries: readonly Entry[]): Markup {
+  const ofEveryone: tables.Column<Row>[] = [
+    { title: 'Reached by', kind: 'number', cell: (row) => contenders(task, row).length },
+    {
+      title: 'Mean score',
+      kind: 'mark',
+      cell: (row) => tables.scoreChip(mean(row.results.map(({ score }) => score)), 100),
+    },
+  ];
+  const columns: tables.Column<Row>[] = [
+    { title: 'Best', kind: 'number', cell: ({ best }) => best.objective },
+    { title: 'Bound', kind: 'number', cell: ({ best }) => best.bound ?? 'none' },
+    { title: 'Optimum', kind: 'mark', cell: proof },
+    ...(site.handOut === undefined ? ofEveryone : []),
+    { title: 'Held by', kind: 'label', cell: (row) => holder(site, task, row) },
+  ];
+  const rows = tests.map((test, i) => ({
+    ...test,
+    data: revealTest(site, task.name, test),
+    results: entries.map(({ results }) => results[i]),
+  }));
+  return html`<h2>Tests</h2>
+    <p class="hint">No legal answer can be better than the bound. Open a test to see its best answer.</p>
+    <div class="card">${tables.testsTable(task.name, columns, rows)}</div>`;
+}
+
+function scoresSection({ task, points, tests }: ContestTask, entries: readonly Entry[]): Markup {
+  const heads = [
+    tables.sortableHead('Contestant', 'ascending', 'name'),
+    tables.sortableHead('Points', 'descending', 'tile', true),
+    tests.map(({ name }) => tables.sortableHead(name, 'descending', 'tile')),
+  ];
+  const pointsOf = (entry: Entry) => (entry.points === null ? null : roundScore(entry.points));
+  const row = (entry: Entry) => {
+    const theirPage = ROOT + contestantPath(entry.contestant);
+    const cells = entry.results.map(({ test, verdict, score }) => {
+      const text = score === null || verdict === 'OK' ? tables.scoreText(score) : verdict;
+      return tables.scoreCell(score, 100, `${theirPage}#${testAnchor(task.name, test)}`, text);
+    });
+    return html`<tr>
+      ${tables.contestantCell(ROOT, entry.contestant)}
+      ${tables.scoreCell(pointsOf(entry), points, `${theirPage}#${task.name}`)}${cells}
+    </tr>`;
+  };
+  const ranked = entries.toSorted((a, b) => (pointsOf(b) ?? -1) - (pointsOf(a) ?? -1));
+  return html`<h2>Scores by test</h2>
+    ${tables.contestantsTable('Scores by test', heads, ranked.map(row))}`;
+}
+
+export function taskPage(site: Site, contestTask: ContestTask): Markup {
+  const { task, points, tests } = contestTask;
+  const entries = site.scoreboard.entries.filter((entry) => entry.task === task.name);
+  const scores = site.scoreboard.standings.map(({ tasks }) => tasks[task.name]);
+  const average = mean(scores);
+  const everyone = site.handOut === undefined;
+  const headline = figures([
+    ['Submitted', html`${entries.length} <small>of ${scores.length}</small>`],
+    ['Mean', average === null ? '–' : formatScore(average)],
+    ['Full marks', scores.filter((score) => score === points).length],
+  ]);
+  return page(site, taskPath(task.name), task.title, [
+    html`<div class="heading">
+      <div>
+        <h1>${task.title}</h1>
+        <p class="lead">
+          ${count(points, 'point')}, ${count(tests.length, 'test')}. Objective: ${task.objective};
+          ${task.better} is better.
+        </p>
+      </div>
+      ${everyone && headline}
+    </div>`,
+    everyone &&
+      html`<h2>Distribution of points</h2>
+        <div class="card">${distribution(scores, points)}</div>`,
+    testsSection(site, contestTask, entries),
+    everyone && scoresSection(contestTask, entries),
+  ]);
+}

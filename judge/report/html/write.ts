@@ -1,0 +1,99 @@
+// The HTML report: static pages, with the pictures drawn in the browser from data that they load on demand.
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { packagePath } from '../../paths.js';
+import type { Store } from '../../store/store.js';
+import type { Scoreboard } from '../scoreboard.js';
+import type { Entry } from '../scores.js';
+import { contestantPage } from './contestant-page.js';
+import { DataFiles } from './data.js';
+import { ReportFolder } from './folder.js';
+import type { Markup } from './markup.js';
+import { assetPath, contestantPath, INDEX, taskPath } from './places.js';
+import type { Site } from './site.js';
+import { standingsPage } from './standings-page.js';
+import { taskPage } from './task-page.js';
+
+export interface HtmlOptions {
+  out: string;
+  /** Makes it a hand-out, with nothing of anyone else in it. */
+  contestant?: string;
+  /** Without them, nothing in the report gives away a secret test. */
+  secretPictures: boolean;
+}
+
+interface Page {
+  path: string;
+  /** Called when the page is written, so that only one is in memory at a time. */
+  make: () => Markup;
+}
+
+const built = (asset: string) => packagePath('dist/report', asset);
+const pictureOf = (task: string) => `${task}.picture.js`;
+
+function withoutOthers(scoreboard: Scoreboard, name: string): Scoreboard {
+  const theirs = ({ contestant }: { contestant: string }) => contestant === name;
+  return {
+    ...scoreboard,
+    standings: scoreboard.standings.filter(theirs),
+    entries: scoreboard.entries.filter(theirs),
+  };
+}
+
+function byContestant(entries: readonly Entry[]): Map<string, Entry[]> {
+  const groups = new Map<string, Entry[]>();
+  for (const entry of entries) groups.set(entry.contestant, [...(groups.get(entry.contestant) ?? []), entry]);
+  return groups;
+}
+
+/** The index comes last: a report that has one is complete. */
+function pagesOf(site: Site): Page[] {
+  const { tasks, standings } = site.scoreboard;
+  const taskPages = tasks.map((each) => ({
+    path: taskPath(each.task.name),
+    make: () => taskPage(site, each),
+  }));
+  const contestantPages = standings.map((standing) => {
+    const path = site.handOut === undefined ? contestantPath(standing.contestant) : INDEX;
+    return { path, make: () => contestantPage(site, path, standing) };
+  });
+  const index = site.handOut === undefined ? [{ path: INDEX, make: () => standingsPage(site) }] : [];
+  return [...taskPages, ...contestantPages, ...index];
+}
+
+/** Replaces any earlier report in the folder, and returns the path of the index page. */
+export async function writeHtmlReport(
+  store: Store,
+  everyone: Scoreboard,
+  options: HtmlOptions,
+): Promise<string> {
+  const { out, contestant, secretPictures } = options;
+  const scoreboard = contestant === undefined ? everyone : withoutOthers(everyone, contestant);
+  const drawn = scoreboard.tasks
+    .map(({ task }) => task.name)
+    .filter((task) => existsSync(built(pictureOf(task))));
+  const assets = await Promise.all(
+    ['report.css', 'report.js', ...drawn.map(pictureOf)].map(async (name) => ({
+      path: assetPath(name),
+      content: await readFile(built(name), 'utf8'),
+    })),
+  );
+  const folder = new ReportFolder(out);
+  const pages = pagesOf({
+    store,
+    scoreboard,
+    handOut: contestant,
+    secretPictures,
+    data: new DataFiles(store, folder),
+    pictures: new Map(drawn.map((task) => [task, assetPath(pictureOf(task))])),
+    entriesOf: byContestant(scoreboard.entries),
+  });
+
+  folder.clear([...assets, ...pages].map(({ path }) => path));
+  for (const { path, content } of assets) folder.write(path, content);
+  store.reading(() => {
+    for (const { path, make } of pages) folder.write(path, make().toString());
+  });
+  return join(out, INDEX);
+}
