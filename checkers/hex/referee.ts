@@ -1,24 +1,10 @@
 import { type Check, illegal } from '../check.js';
-import { answerCall, type LibraryFunction, type Referee } from '../referee.js';
+import { answerCall, callLines, type LibraryFunction, procedure, query, type Referee } from '../referee.js';
 import { type Board, cellAt, columnOf, CONTESTANT, copyBoard, LIBRARY, rowOf } from './board.js';
 import { Game } from './game.js';
 
 /** Chooses the library's move, an empty cell. One opponent plays one game, and is asked for every move of it. */
 export type Opponent = (board: Board) => number;
-
-function query(answer: () => number | string): LibraryFunction {
-  return { arity: 0, answer };
-}
-
-function procedure(arity: number, act: (...args: number[]) => void): LibraryFunction {
-  return {
-    arity,
-    answer(...args) {
-      act(...args);
-      return 0;
-    },
-  };
-}
 
 /** HexLib. A live game and a stored one differ only in where the library's moves come from. */
 function refereeOf(game: Game, makeLibMove: LibraryFunction): Referee {
@@ -75,13 +61,10 @@ export function replayGame(start: Board, play: string): { game: Game; check: Che
     fault = `the library cannot play (${row},${column}), which is not an empty cell`;
   });
   const referee = refereeOf(game, makeLibMove);
-  for (const [index, line] of play
-    .replaceAll('\x1a', '')
-    .split(/\r\n?|\n/)
-    .entries()) {
-    const answer = answerCall(referee, line);
+  for (const [line, text] of callLines(play)) {
+    const answer = answerCall(referee, text);
     if (answer !== undefined && 'error' in answer) fault = answer.error;
-    if (fault !== undefined) return { game, check: illegal(index + 1, fault) };
+    if (fault !== undefined) return { game, check: illegal(line, fault) };
   }
   return { game, check: game.result() };
 }

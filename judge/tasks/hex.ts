@@ -1,6 +1,7 @@
 import type { Board } from '../../checkers/hex/board.js';
 import { scoreGame } from '../../checkers/hex/game.js';
 import { formatBoard, HEX_FILE, parseBoard } from '../../checkers/hex/input.js';
+import { refuteProof } from '../../checkers/hex/proof.js';
 import { hexReferee, replayGame } from '../../checkers/hex/referee.js';
 import type { InteractiveTask } from './task.js';
 
@@ -23,6 +24,7 @@ export const hex: InteractiveTask<Board> = {
   format: (board) => ({ [HEX_FILE]: formatBoard(board) }),
   check: (board, play) => replayGame(board, play).check,
   score: scoreGame,
+  refuteProof,
   async referee(board, options, offTheClock) {
     const { createOpponent } = await import('../../reference-solvers/hex/opponent.js');
     const opponent = createOpponent(board.size, Number(options.opponentSeed ?? opponentSeed.default));

@@ -12,8 +12,8 @@ import { isWin, Prover } from './prover.js';
 
 /** The first move's search is the generator's own, only longer, so it proves every generated test. */
 const PLAYER_BUDGET: Budget = { thinking: 10 * PROOF_WORK, share: 0.4, limit: 11 };
-/** The search tree stays in memory, and grows by a few MiB with each unit of work. */
-const MAX_SOLVING_WORK = 120;
+/** The search tree stays in memory, and grows by several MiB with each unit of work. */
+const MAX_SOLVING_WORK = 60;
 
 function solve(board: Board, search: Search): Solution {
   const analyst = new Analyst(board.size);

@@ -1,6 +1,7 @@
 import { type Board, columnOf, CONTESTANT, rowOf } from '../../checkers/hex/board.js';
 import { WON } from '../../checkers/hex/game.js';
 import { hexReferee } from '../../checkers/hex/referee.js';
+import type { Referee } from '../../checkers/referee.js';
 import type { Library, Solution } from '../reference.js';
 import type { Win } from './analyst.js';
 import { createOpponent } from './opponent.js';
@@ -28,6 +29,10 @@ export function playThrough(library: Library, contestant: Contestant): void {
   }
 }
 
+export function libraryOf(referee: Referee): Library {
+  return (name, ...args) => Number(referee.functions.get(name)?.answer(...args));
+}
+
 /** Runs a whole program against the library's player. */
 export function playProgram(
   board: Board,
@@ -35,7 +40,7 @@ export function playProgram(
   opponentSeed: number,
 ): Solution {
   const referee = hexReferee(board, createOpponent(board.size, opponentSeed));
-  program((name, ...args) => Number(referee.functions.get(name)?.answer(...args)));
+  program(libraryOf(referee));
   const result = referee.result();
   if (!result.valid) throw new Error(result.message);
   return { answer: referee.play(), objective: result.objective, bound: WON };
