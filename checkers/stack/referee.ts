@@ -1,5 +1,5 @@
 import { type Check, legal } from '../check.js';
-import { type LibraryFunction, type Referee, replayCalls } from '../referee.js';
+import { type LibraryFunction, procedure, query, type Referee, replayCalls } from '../referee.js';
 import type { Step } from './depot.js';
 import { formatOrders, MAX_LISTED_STEPS, Play } from './play.js';
 import { type Schedule, STORE } from './schedule.js';
@@ -9,20 +9,6 @@ export type StorageTime = 'stay' | 'hour';
 
 /** The last line of a stored play that was cut short. It is no part of StackLib. */
 const UNLISTED = 'UnlistedCost';
-
-function query(answer: () => number | string): LibraryFunction {
-  return { arity: 0, answer };
-}
-
-function procedure(arity: number, act: (...args: number[]) => void): LibraryFunction {
-  return {
-    arity,
-    answer(...args) {
-      act(...args);
-      return 0;
-    },
-  };
-}
 
 function stackLib(schedule: Schedule, play: Play, storageTime: StorageTime): Map<string, LibraryFunction> {
   const { depot } = play;

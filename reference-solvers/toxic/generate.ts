@@ -1,6 +1,6 @@
 import { type Fruit, MAX_SIDE } from '../../checkers/toxic/fruit.js';
 import { Random } from '../random.js';
-import { type GeneratedTest } from '../reference.js';
+import type { GeneratedTest } from '../reference.js';
 
 /** The seed of the public test set, whose fruits are the round sizes that other programs have been run on. */
 const PUBLIC_SEED = 1997;
@@ -99,12 +99,24 @@ const KINDS: readonly { round: Fruit; sides: readonly [Range, Range, Range] }[] 
   },
 ];
 
+const SAMPLE: Fruit = [2, 3, 2];
+
+const shapeOf = (fruit: Fruit) => fruit.toSorted((a, b) => a - b).join();
+
+/** A fruit with its sides in any order, and unlike every public one however it is turned. */
+function secretFruit(sides: readonly Range[], random: Random): Fruit {
+  const known = new Set([SAMPLE, ...KINDS.map(({ round }) => round)].map(shapeOf));
+  for (;;) {
+    const [length, width, height] = random.shuffle(sides.map(([min, max]) => random.between(min, max)));
+    if (!known.has(shapeOf([length, width, height]))) return [length, width, height];
+  }
+}
+
 export function generate(seed: number): GeneratedTest<Fruit>[] {
   const random = new Random(seed);
-  const tests = KINDS.map(({ round, sides }, index) => {
-    const [length, width, height] = random.shuffle(sides.map(([min, max]) => random.between(min, max)));
-    const input: Fruit = seed === PUBLIC_SEED ? round : [length, width, height];
-    return { name: String(index + 1).padStart(2, '0'), input };
-  });
-  return [{ name: 'sample', input: [2, 3, 2] }, ...tests];
+  const tests = KINDS.map(({ round, sides }, index) => ({
+    name: String(index + 1).padStart(2, '0'),
+    input: seed === PUBLIC_SEED ? round : secretFruit(sides, random),
+  }));
+  return [{ name: 'sample', input: SAMPLE }, ...tests];
 }

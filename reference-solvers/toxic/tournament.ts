@@ -1,0 +1,102 @@
+import { type Fruit, volumeOf } from '../../checkers/toxic/fruit.js';
+import type { Budget } from '../budget.js';
+import type { Random } from '../random.js';
+import { buildColumns } from './columns.js';
+import type { Path } from './grid.js';
+import { LeafPicker, sizeOf, type Tunnel } from './leaves.js';
+import { Rewirer } from './rewire.js';
+import { Spine } from './spine.js';
+
+/** In units of effort. */
+const SEARCH_STEP = 1 / 5.5e6;
+const BUILDING_A_BLOCK = 1 / 5e5;
+
+const HOT = 0.55;
+const COLD = 0.17;
+
+/** The share of the budget that goes to trying new constructions. */
+const HEATS = 0.2;
+/** How many entrants are annealed again in each later round, and the share of the budget gone by its end. */
+const ROUNDS = [
+  { places: 6, end: 0.4 },
+  { places: 3, end: 0.65 },
+  { places: 1, end: 1 },
+];
+
+interface Entrant {
+  tunnel: Tunnel;
+  nodeColour: number;
+}
+
+/**
+ * Annealing keeps the lattice and the leaf colour that it starts from, and these decide how far it gets. So
+ * many starts are annealed briefly, and ever fewer of the best for ever longer.
+ */
+export class Tournament {
+  private entrants: Entrant[] = [];
+  private readonly leafPicker: LeafPicker;
+
+  constructor(
+    private readonly fruit: Fruit,
+    private readonly random: Random,
+    private readonly budget: Budget,
+  ) {
+    this.leafPicker = new LeafPicker(fruit);
+  }
+
+  /** The largest tunnel found, which is no smaller than the best along `known`. Stops early at `bound`. */
+  run(bound: number, known?: Path): Tunnel {
+    const { budget, fruit, random } = this;
+    const begin = budget.spent;
+    const after = (share: number) => begin + (1 - begin) * share;
+    const isOver = () => budget.spent >= 1 || sizeOf(this.entrants[0].tunnel) >= bound;
+    if (known !== undefined) this.enter(known);
+    do {
+      this.enter(buildColumns(fruit, random));
+      budget.add(0.001 + volumeOf(fruit) * BUILDING_A_BLOCK);
+    } while (!isOver() && budget.spent < after(HEATS));
+    for (const { places, end } of ROUNDS) {
+      const runners = this.entrants.slice(0, places);
+      for (const [place, entrant] of runners.entries()) {
+        if (isOver()) break;
+        const from = budget.spent;
+        const until = from + (after(end) - from) / (runners.length - place);
+        if (from < until) this.anneal(entrant, () => (budget.spent - from) / (until - from));
+      }
+      this.rank();
+    }
+    return this.entrants[0].tunnel;
+  }
+
+  /** Gives the path a short run, already half cooled, with each colour of leaves. */
+  private enter(path: Path): void {
+    const [length, width, height] = this.fruit;
+    const steps = 20_000 + 120 * (length * width + width * height + height * length);
+    const tunnel = this.leafPicker.tunnelAlong(path);
+    for (const nodeColour of [0, 1]) {
+      const entrant = { tunnel, nodeColour };
+      this.anneal(entrant, (work) => 0.4 + (0.6 * work) / steps);
+      this.entrants.push(entrant);
+    }
+    this.rank();
+  }
+
+  private rank(): void {
+    this.entrants = this.entrants
+      .sort((a, b) => sizeOf(b.tunnel) - sizeOf(a.tunnel))
+      .slice(0, ROUNDS[0].places);
+  }
+
+  /** Cools as `progress` goes from 0 to 1, and keeps the result unless it is worse. */
+  private anneal(entrant: Entrant, progress: (work: number) => number): void {
+    const spine = new Spine(this.fruit, entrant.tunnel.path, entrant.nodeColour);
+    const rewirer = new Rewirer(spine, this.random);
+    for (let done = progress(0); done < 1 && this.budget.spent < 1; done = progress(rewirer.work)) {
+      const { work } = rewirer;
+      while (rewirer.work < work + 4000) rewirer.move(HOT + (COLD - HOT) * done);
+      this.budget.add((rewirer.work - work) * SEARCH_STEP);
+    }
+    const tunnel = this.leafPicker.tunnelAlong(spine.path());
+    if (sizeOf(tunnel) >= sizeOf(entrant.tunnel)) entrant.tunnel = tunnel;
+  }
+}
