@@ -3,11 +3,13 @@ import { FileError } from '../text/files.js';
 import { compareNaturally } from '../text/names.js';
 import { type Claims, type Part, readParts } from './companions.js';
 import { type Candidate, isMainName } from './layout.js';
-import { languageOf, parseSourceName } from './names.js';
+import { hasTasksOwnName, languageOf, parseSourceName } from './names.js';
 import type { Submission, Ungraded } from './submission.js';
 import type { File } from './tree.js';
 
 export interface Choice {
+  contestant: string;
+  task: string;
   submission?: Submission;
   ungraded: Ungraded[];
   /** The files that are graded, or that belong to a candidate in `ungraded`. */
@@ -46,10 +48,23 @@ function withoutBystanders(candidates: Candidate[]): Candidate[] {
   return candidates.filter((candidate) => isNamedAsProgram(candidate) || !settled.has(candidate.folder));
 }
 
+function isPlainlyNamed(file: File): boolean {
+  return isMainName(file) || hasTasksOwnName(file.name);
+}
+
+/** Leaves out the sources that only serve another. Where two use each other, the one called main or mars stays. */
 function withoutCompanions(readings: Reading[]): Reading[] {
-  const companions = new Set(readings.flatMap(({ parts }) => parts.slice(1).map(({ file }) => file)));
-  const programs = readings.filter(({ file }) => !companions.has(file));
-  return programs.length > 0 ? programs : readings;
+  const users = new Map<File, Reading>();
+  for (const reading of readings) {
+    for (const { file } of reading.parts.slice(1)) users.set(file, reading);
+  }
+  return readings.filter(({ file, task, parts }) => {
+    const user = users.get(file);
+    if (!user) return true;
+    const mutual = parts.some((part) => part.file === user.file);
+    if (mutual) return isPlainlyNamed(file) || !isPlainlyNamed(user.file);
+    return user.task !== task && hasTasksOwnName(file.name);
+  });
 }
 
 /** As when a zip lies beside what it was unpacked to. */
@@ -60,9 +75,19 @@ function isSameProgram(a: Reading, b: Reading): boolean {
   return comparable && languageOf(a.file.name) === languageOf(b.file.name) && a.parts.every(isSamePart);
 }
 
-export function choose(candidates: Candidate[], claims: Claims): Choice {
-  const sorted = withoutBystanders(candidates).sort((a, b) => compareNaturally(a.file.path, b.file.path));
-  const programs = withoutCompanions(sorted.map((candidate) => read(candidate, claims)));
+/** A choice for each contestant's task. `claims` also covers entries that are not to be graded. */
+export function chooseAll(candidates: Candidate[], claims: Claims): Choice[] {
+  const readings = withoutBystanders(candidates).map((candidate) => read(candidate, claims));
+  const entries = new Map<string, Reading[]>();
+  for (const reading of withoutCompanions(readings)) {
+    const key = `${reading.contestant}\0${reading.task}`;
+    entries.set(key, [...(entries.get(key) ?? []), reading]);
+  }
+  return [...entries.values()].map(choose);
+}
+
+function choose(programs: Reading[]): Choice {
+  programs.sort((a, b) => compareNaturally(a.file.path, b.file.path));
   const used = programs.flatMap(({ file, parts }) => [file, ...parts.map((part) => part.file)]);
   const [first, ...others] = programs;
   const entry = { contestant: first.contestant, task: first.task };
@@ -73,12 +98,12 @@ export function choose(candidates: Candidate[], claims: Claims): Choice {
       const reason = `one of ${programs.length} candidates for ${entry.task}, with ${rival}; keep only one`;
       return { path: file.path, reason, entry };
     });
-    return { ungraded, used };
+    return { ...entry, ungraded, used };
   }
   if (typeof first.outcome === 'string') {
-    return { ungraded: [{ path: first.file.path, reason: first.outcome, entry }], used };
+    return { ...entry, ungraded: [{ path: first.file.path, reason: first.outcome, entry }], used };
   }
   const copies = others.filter(({ file }) => file.path !== first.file.path);
   const ungraded = copies.map(({ file }) => ({ path: file.path, reason: `a copy of ${first.file.path}` }));
-  return { submission: first.outcome, ungraded, used };
+  return { ...entry, submission: first.outcome, ungraded, used };
 }

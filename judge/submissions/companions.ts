@@ -44,6 +44,15 @@ function referenced(folder: Folder, asker: string, references: Reference[]): Nam
   );
 }
 
+function mayHaveMain(file: File): boolean {
+  try {
+    return wordsIn(decodeText(file.read(MAX_SOURCE_BYTES)).text).has('main');
+  } catch {
+    // Its own entry reports the fault.
+    return true;
+  }
+}
+
 /** The main source first, then its companions. Throws a FileError if they cannot be read. */
 export function readParts(candidate: Candidate, extensions: readonly string[], claims: Claims): Part[] {
   const { file: main, prefixed, contestant, task } = candidate;
@@ -56,10 +65,10 @@ export function readParts(candidate: Candidate, extensions: readonly string[], c
     file.problem === undefined &&
     extensions.includes(extensionOf(file.name)) &&
     sameName(claims.get(file)?.contestant ?? contestant, contestant) &&
-    !parts.some((part) => part.file === file);
-  const classFiles = folder.files.filter(
-    (file) => extensionOf(file.name) === extensionOf(main.name) && (claims.get(file)?.task ?? task) === task,
-  );
+    !parts.some((part) => part.file.path === file.path);
+  const classFiles = folder.files.filter((file) => extensionOf(file.name) === extensionOf(main.name));
+  // Mars.java that says Stack means java.util.Stack, not the entry in Stack.java.
+  const isOthersProgram = (file: File) => (claims.get(file)?.task ?? task) !== task && mayHaveMain(file);
 
   let totalBytes = parts[0].content.length;
   const add = (part: Part) => {
@@ -76,7 +85,7 @@ export function readParts(candidate: Candidate, extensions: readonly string[], c
     }
     let words: Set<string> | undefined;
     for (const file of classFiles.filter(isUsable)) {
-      if (!(words ??= wordsIn(text)).has(stemOf(file.name))) continue;
+      if (!(words ??= wordsIn(text)).has(stemOf(file.name)) || isOthersProgram(file)) continue;
       const content = file.read(MAX_SOURCE_BYTES);
       if (declaresType(decodeText(content).text, stemOf(file.name))) add({ file, name: file.name, content });
     }

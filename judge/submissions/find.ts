@@ -3,7 +3,7 @@ import { languages } from '../languages/index.js';
 import { tasks } from '../tasks/index.js';
 import { statOf } from '../text/files.js';
 import { compareNaturally, isLitter } from '../text/names.js';
-import { choose } from './choose.js';
+import { chooseAll } from './choose.js';
 import { type Candidate, candidatesInPath, isSection, taskOfFolder } from './layout.js';
 import { isCompanionName, isZipName, languageOf, parseSourceName } from './names.js';
 import type { Found } from './submission.js';
@@ -29,12 +29,7 @@ export async function findSubmissions(paths: string[], options: { task?: string 
   const neighbours = surveys.flatMap((found) => found.neighbours ?? []);
   const claims = new Map([...neighbours, ...candidates].map((candidate) => [candidate.file, candidate]));
 
-  const entries = new Map<string, Candidate[]>();
-  for (const candidate of candidates) {
-    const key = `${candidate.contestant}\0${candidate.task}`;
-    if (!entries.get(key)?.push(candidate)) entries.set(key, [candidate]);
-  }
-  const choices = [...entries.values()].map((rivals) => ({ ...rivals[0], ...choose(rivals, claims) }));
+  const choices = chooseAll(candidates, claims);
   const used = new Set(choices.flatMap((choice) => choice.used.map(({ path }) => path)));
   const unused = new Map(surveys.flatMap(({ files }) => files.map((file) => [file.path, file] as const)));
   const selected = choices
@@ -88,7 +83,8 @@ function surveyFile(path: string, givenTask: string | undefined, alone: boolean)
   const prefixed = contestant.toLowerCase() !== owner.toLowerCase();
   const neighbours = folder.files.flatMap((neighbour) => {
     const entry = parseSourceName(neighbour.name);
-    return entry ? [{ contestant: owner, ...entry, file: neighbour, folder }] : [];
+    const whose = prefixed ? (entry?.contestant ?? owner) : contestant;
+    return entry ? [{ contestant: whose, task: entry.task, file: neighbour, folder }] : [];
   });
   return { candidates: [{ contestant, task, file, folder, prefixed }], files: [file], neighbours };
 }

@@ -1,5 +1,5 @@
 // Works out from names alone whose each source is, and for which task.
-import { languageOf, parseEntryName, parseSourceName, sameName, stemOf } from './names.js';
+import { hasTasksOwnName, languageOf, parseEntryName, parseSourceName, sameName, stemOf } from './names.js';
 import type { File, Folder } from './tree.js';
 
 /** A source that may be a contestant's entry for a task. */
@@ -34,7 +34,9 @@ function inTaskFolder(folder: Folder, contestant: string, task: string): Candida
 /** `hex/` is a contestant's name, not a task's, if it holds `mars.cpp`. */
 export function taskOfFolder({ name, files }: Folder) {
   const entry = parseEntryName(name);
-  const holdsOtherTask = files.some((file) => (parseSourceName(file.name) ?? entry)?.task !== entry?.task);
+  const holdsOtherTask = files.some(
+    (file) => hasTasksOwnName(file.name) && parseSourceName(file.name)?.task !== entry?.task,
+  );
   return holdsOtherTask && !files.some(isMainName) ? undefined : entry;
 }
 

@@ -58,6 +58,11 @@ export function parseEntryName(stem: string): EntryName | undefined {
   return undefined;
 }
 
+/** `map.py` may be an entry for maps, but may as well be a module. `maps.py` is always an entry. */
+export function hasTasksOwnName(fileName: string): boolean {
+  return parseSourceName(fileName)?.task === stemOf(fileName).toLowerCase();
+}
+
 /** What a source's name says, or nothing if it is not a source. */
 export function parseSourceName(fileName: string): EntryName | undefined {
   return languageOf(fileName) && parseEntryName(stemOf(fileName));

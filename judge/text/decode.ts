@@ -41,7 +41,7 @@ function looksLikeUtf16(bytes: Buffer, lowByte: 0 | 1): boolean {
     if (bytes[2 * unit + 1 - lowByte] === 0 && low >= 9 && low < 127) ascii++;
     else if (unit === 0) return false;
   }
-  return ascii > 0 && ascii >= units / 32;
+  return ascii >= (units === 1 ? 1 : Math.max(2, units / 32));
 }
 
 /** Text in a code page is valid UTF-8 only here and there, by chance. */
