@@ -1,6 +1,6 @@
 // Opens a sandbox in the strongest mode that really works on this machine.
 import { JudgeError, messageOf } from '../errors.js';
-import { packagePath } from '../paths.js';
+import { cacheFolder, packagePath } from '../paths.js';
 import { ensureLauncher } from './build.js';
 import { caveatsOf } from './caveats.js';
 import { Launcher } from './launcher.js';
@@ -52,7 +52,7 @@ async function openSlot(mode: SandboxMode, view: View | undefined): Promise<Slot
 export async function openSandbox({ mode, hidden = [] }: SandboxOptions = {}): Promise<Sandbox> {
   if (process.platform !== 'linux') throw new JudgeError('programs can be run only on Linux');
   await ensureLauncher();
-  const view = mode === 'none' ? undefined : new View([packagePath(), ...hidden]);
+  const view = mode === 'none' ? undefined : new View([packagePath(), cacheFolder(), ...hidden]);
   const refusals: string[] = [];
   for (const candidate of mode ? [mode] : (['namespaces', 'landlock'] as const)) {
     try {

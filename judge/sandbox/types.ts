@@ -90,7 +90,7 @@ export interface Channel {
 export interface SandboxOptions {
   /** By default the strongest that works, but never `none`. */
   mode?: SandboxMode;
-  /** Host paths that no program may read, but for `visible` paths within them. The package is always one. */
+  /** Host paths that no program may read, but for `visible` paths within them. The package and cache always are. */
   hidden?: readonly string[];
 }
 

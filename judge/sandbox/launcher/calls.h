@@ -3,14 +3,14 @@
 #include <sys/syscall.h>
 
 /* Calls from 424 on have the same number everywhere, and older headers lack them. */
-enum { CLOSE_RANGE = 436, FACCESSAT2 = 439, EPOLL_PWAIT2 = 441, FCHMODAT2 = 452 };
+enum { FACCESSAT2 = 439, EPOLL_PWAIT2 = 441, FCHMODAT2 = 452 };
 
 static const short ALLOWED[] = {
     /* Files */
     SYS_read, SYS_write, SYS_readv, SYS_writev, SYS_pread64, SYS_pwrite64, SYS_preadv, SYS_pwritev,
-    SYS_lseek, SYS_close, CLOSE_RANGE, SYS_dup, SYS_dup3, SYS_ftruncate, SYS_fstat, SYS_newfstatat,
+    SYS_lseek, SYS_close, SYS_dup, SYS_dup3, SYS_ftruncate, SYS_fstat, SYS_newfstatat,
     SYS_statfs, SYS_fstatfs, SYS_faccessat, FACCESSAT2, SYS_readlinkat, SYS_getdents64, SYS_getcwd,
-    SYS_chdir, SYS_fchdir, SYS_mkdirat, SYS_mknodat, SYS_unlinkat, SYS_renameat, SYS_renameat2,
+    SYS_chdir, SYS_fchdir, SYS_mkdirat, SYS_unlinkat, SYS_renameat, SYS_renameat2,
     SYS_linkat, SYS_symlinkat, SYS_umask, SYS_sendfile,
     /* Waiting, and the ends of a socket pair */
     SYS_ppoll, SYS_pselect6, SYS_epoll_create1, SYS_epoll_ctl, SYS_epoll_pwait, EPOLL_PWAIT2,
@@ -20,10 +20,10 @@ static const short ALLOWED[] = {
     SYS_brk, SYS_munmap, SYS_mprotect, SYS_madvise, SYS_msync, SYS_membarrier,
     /* Tasks */
     SYS_execve, SYS_exit, SYS_exit_group, SYS_wait4, SYS_waitid, SYS_set_tid_address,
-    SYS_set_robust_list, SYS_setsid, SYS_setpgid, SYS_getrlimit, SYS_setrlimit,
+    SYS_set_robust_list, SYS_setsid, SYS_setpgid, SYS_getrlimit,
     /* Signals and timers */
     SYS_rt_sigaction, SYS_rt_sigprocmask, SYS_rt_sigreturn, SYS_rt_sigpending, SYS_rt_sigsuspend,
-    SYS_rt_sigtimedwait, SYS_sigaltstack, SYS_getitimer, SYS_setitimer, SYS_timer_create,
+    SYS_rt_sigtimedwait, SYS_sigaltstack, SYS_getitimer, SYS_setitimer,
     SYS_timer_settime, SYS_timer_gettime, SYS_timer_getoverrun, SYS_timer_delete, SYS_timerfd_create,
     SYS_timerfd_settime, SYS_timerfd_gettime,
     /* Questions */
@@ -40,7 +40,7 @@ static const short ALLOWED[] = {
 #endif
 #ifdef __x86_64__
     SYS_creat, SYS_stat, SYS_lstat, SYS_access, SYS_readlink, SYS_getdents, SYS_mkdir, SYS_rmdir,
-    SYS_mknod, SYS_unlink, SYS_rename, SYS_link, SYS_symlink, SYS_dup2, SYS_poll, SYS_select,
+    SYS_unlink, SYS_rename, SYS_link, SYS_symlink, SYS_dup2, SYS_poll, SYS_select,
     SYS_epoll_create, SYS_epoll_wait, SYS_eventfd, SYS_pause, SYS_alarm, SYS_time, SYS_getpgrp,
     SYS_fork, SYS_vfork, SYS_arch_prctl,
 #endif
@@ -58,6 +58,17 @@ static const short IGNORED[] = {
     SYS_fsync, SYS_fdatasync, SYS_sync, SYS_fadvise64,
 #ifdef __x86_64__
     SYS_chmod, SYS_chown, SYS_lchown, SYS_utime, SYS_utimes,
+#endif
+};
+
+/* Callers take this answer to mean that the file system lacks the feature, and do without. */
+static const short UNSUPPORTED[] = {SYS_fallocate, SYS_getxattr,   SYS_lgetxattr, SYS_fgetxattr, SYS_listxattr,
+                                    SYS_llistxattr, SYS_flistxattr, SYS_setxattr,  SYS_fsetxattr};
+
+static const short MAKING_PIPES[] = {
+    SYS_pipe2, SYS_mknodat,
+#ifdef __x86_64__
+    SYS_pipe, SYS_mknod,
 #endif
 };
 

@@ -9,6 +9,7 @@
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 
 #ifdef __x86_64__
@@ -84,10 +85,13 @@ static void check_open(void) { check_open_flags(1); }
 /* No new namespaces, and no task that we would not hear of. clone3 hides its flags, so it is absent. */
 static void check_clone(void) {
   load_argument(0);
-  uint32_t harmless = CSIGNAL | CLONE_VM | CLONE_FS | CLONE_FILES | CLONE_SIGHAND | CLONE_VFORK |
+  uint32_t harmless = SIGCHLD | CLONE_VM | CLONE_FS | CLONE_FILES | CLONE_SIGHAND | CLONE_VFORK |
                       CLONE_THREAD | CLONE_SYSVSEM | CLONE_SETTLS | CLONE_PARENT_SETTID |
                       CLONE_CHILD_CLEARTID | CLONE_CHILD_SETTID | CLONE_DETACHED;
   answer_if(BPF_JSET, ~harmless, FAIL_WITH(EPERM));
+  /* A thread with descriptors of its own could hide files behind them. */
+  keep_bits(CLONE_THREAD | CLONE_FILES);
+  answer_if(BPF_JEQ, CLONE_THREAD, FAIL_WITH(EPERM));
   answer(ALLOW);
 }
 
@@ -115,10 +119,18 @@ static void check_prctl(void) {
   answer(FAIL_WITH(EINVAL));
 }
 
+static void check_resource(int argument) {
+  load_argument(argument);
+  answer_if(BPF_JEQ, RLIMIT_CPU, WATCH(SETS_TIMER));
+  answer(ALLOW);
+}
+
+static void check_setrlimit(void) { check_resource(0); }
+
 static void check_prlimit(void) {
   load_argument(0);
-  answer_if(BPF_JEQ, 0, ALLOW);
-  answer(FAIL_WITH(EPERM));
+  answer_unless(BPF_JEQ, 0, FAIL_WITH(EPERM));
+  check_resource(1);
 }
 
 /* Java needs a pair of stream sockets. Unlike datagram sockets, they can reach only each other. */
@@ -145,12 +157,10 @@ static void decide_by_number(void) {
   for (size_t i = 0; i < COUNT(ALLOWED); i++) actions[ALLOWED[i]] = ALLOW;
   for (size_t i = 0; i < COUNT(IGNORED); i++) actions[IGNORED[i]] = IGNORE;
   for (size_t i = 0; i < COUNT(SIGNALLING); i++) actions[SIGNALLING[i]] = WATCH(SENDS_SIGNAL);
+  for (size_t i = 0; i < COUNT(UNSUPPORTED); i++) actions[UNSUPPORTED[i]] = FAIL_WITH(EOPNOTSUPP);
+  for (size_t i = 0; i < COUNT(MAKING_PIPES); i++) actions[MAKING_PIPES[i]] = WATCH(MAKES_PIPE);
   actions[SYS_socket] = FAIL_WITH(EACCES);
-  actions[SYS_fallocate] = FAIL_WITH(EOPNOTSUPP);
-  actions[SYS_pipe2] = WATCH(MAKES_PIPE);
-#ifdef SYS_pipe
-  actions[SYS_pipe] = WATCH(MAKES_PIPE);
-#endif
+  actions[SYS_timer_create] = WATCH(SETS_TIMER);
   for (size_t call = 1; call < CALL_NUMBERS; call++) {
     if (actions[call] != actions[call - 1]) answer_unless(BPF_JGE, call, actions[call - 1]);
   }
@@ -171,6 +181,7 @@ void build_filter(void) {
   decide_by_arguments(SYS_fcntl, check_fcntl);
   decide_by_arguments(SYS_ioctl, check_ioctl);
   decide_by_arguments(SYS_prctl, check_prctl);
+  decide_by_arguments(SYS_setrlimit, check_setrlimit);
   decide_by_arguments(SYS_prlimit64, check_prlimit);
   decide_by_arguments(SYS_socketpair, check_socketpair);
   decide_by_number();

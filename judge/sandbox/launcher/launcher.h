@@ -2,6 +2,7 @@
 #pragma once
 #define _GNU_SOURCE
 #define _FILE_OFFSET_BITS 64
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -25,6 +26,7 @@
 extern enum mode { NAMESPACES, LANDLOCK, NONE } mode;
 extern const char *scratch_path; /* As the program sees it. */
 extern int host_proc;            /* The judge's /proc, which in namespaces mode is not ours. */
+_Noreturn void leave(int status);
 
 /* system.c */
 _Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
@@ -33,6 +35,7 @@ _Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)
 void *resize(void *memory, size_t size);
 int64_t now(void);
 void close_once(int *fd);
+void write_all(int fd, const char *bytes, size_t size, const char *what);
 void make_parents(int folder, const char *path);
 const char *read_text(int folder, const char *format, ...) __attribute__((format(printf, 2, 3)));
 int64_t number_after(const char *text, const char *label);
@@ -56,6 +59,7 @@ struct run {
   int status;
   bool stopped;
   bool refused_memory;
+  bool may_kill_itself;
   const char *exceeded;
 };
 extern struct run run;
@@ -65,8 +69,7 @@ void run_request(void);
 /* namespaces.c */
 void enter_namespaces(void);
 void mount_view(void);
-int mount_scratch(int64_t bytes, int64_t entries);
-void unmount_scratch(void);
+int resize_scratch(int64_t bytes, int64_t entries);
 void enter_view(void);
 
 /* landlock.c */
@@ -77,7 +80,7 @@ void enter_landlock(void);
 void release_landlock(void);
 
 /* filter.c */
-enum watched_call { SENDS_SIGNAL, MAPS_MUCH, MAPS_SHARED, MAKES_PIPE, MAKES_SOCKETS };
+enum watched_call { SENDS_SIGNAL, SETS_TIMER, MAPS_MUCH, MAPS_SHARED, MAKES_PIPE, MAKES_SOCKETS };
 void build_filter(void);
 bool enter_filter(void);
 
@@ -86,8 +89,15 @@ int create_scratch(void);
 int64_t file_size_limit(void);
 bool scratch_overflows(void);
 void require_disk_space(int64_t bytes);
-void reply_collected(void);
 void remove_scratch(void);
+
+/* walk.c */
+typedef void visitor(int folder, const char *name, const char *path, const struct stat *file);
+const char *next_name(DIR *folder);
+bool walk(int top, visitor *visit);
+
+/* collect.c */
+void reply_collected(int scratch);
 
 /* streams.c */
 struct streams {
@@ -98,7 +108,8 @@ struct streams {
 };
 extern struct streams streams;
 void open_streams(void);
-bool drain(int fd);
+bool drain_stdout(void);
+bool drain_stderr(void);
 void reply_streams(void);
 
 /* program.c */
@@ -130,7 +141,7 @@ void kill_tasks(void);
 
 /* registers.c */
 struct registers {
-  uint64_t stack, first, second; /* `first` and `second` are a system call's arguments. */
+  uint64_t stack, first, second, third; /* The three are a system call's arguments. */
   int64_t result;
 };
 struct registers read_registers(pid_t task);

@@ -6,8 +6,8 @@
  * knows no verdicts. Whatever goes wrong on our side ends the launcher with a line on standard error, so no
  * failure of ours can pass for a fact about the program.
  *
- * A run is a fork of this small process, so that it starts with next to no memory to its name. Before it
- * becomes the program (program.c), the fork is confined three times over:
+ * A run is a child of this small process, so that it starts with next to no memory to its name. Before it
+ * becomes the program (program.c), the child is confined three times over:
  *
  *   - Files. It sees the paths of the request's view, read-only, and a scratch folder (scratch.c). Either
  *     they are all that is mounted in its root (namespaces.c), or Landlock refuses the rest (landlock.c).
@@ -33,10 +33,24 @@ int host_proc;
 
 static pid_t launcher;
 
-static void clean_up(void) {
-  if (getpid() != launcher) return;
-  kill_tasks();
-  remove_scratch();
+void leave(int status) {
+  /* Not in a child that failed to become the program, and not again if cleaning up fails. */
+  if (getpid() == launcher) {
+    launcher = 0;
+    kill_tasks();
+    remove_scratch();
+  }
+  _exit(status);
+}
+
+/* Whatever the judge was started with must not reach a program. */
+static void close_inherited_descriptors(void) {
+  DIR *descriptors = opendir("/proc/self/fd");
+  if (descriptors == NULL) fail("cannot read /proc/self/fd");
+  for (const char *name; (name = next_name(descriptors)) != NULL;) {
+    if (atoi(name) > STDERR_FILENO && atoi(name) != dirfd(descriptors)) close(atoi(name));
+  }
+  closedir(descriptors);
 }
 
 static enum mode parse_mode(const char *name) {
@@ -53,17 +67,16 @@ int main(int argc, char **argv) {
   umask(022);
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
+  close_inherited_descriptors();
 
   host_proc = MUST(open("/proc", O_PATH | O_CLOEXEC), "cannot open /proc");
   if (mode == NAMESPACES) enter_namespaces();
   int64_t host_pid = number_after(read_text(host_proc, "self/status"), "\nPid:");
-  if (host_pid == 0) fail("cannot read /proc/self/status");
   int landlock = mode == LANDLOCK ? landlock_version() : 0;
   MUST(prctl(PR_SET_CHILD_SUBREAPER, 1), "cannot adopt orphans");
   build_filter();
   probe_tracing();
   launcher = getpid();
-  atexit(clean_up);
 
   reply_last('H', "{\"pid\":%lld,\"landlock\":%d,\"traced\":%s}", (long long)host_pid, landlock,
              traced ? "true" : "false");

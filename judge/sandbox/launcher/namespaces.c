@@ -131,19 +131,17 @@ void mount_view(void) {
   for (char **path = request.view; *path != NULL; path++) show(*path);
   mount_proc();
   MUST(mkdirat(root, scratch_path + 1, 0755), "cannot make the scratch folder");
+  MUST(mount("scratch", under_root(scratch_path), "tmpfs", SAFE, "mode=700,size=1m,nr_inodes=8"),
+       "cannot mount the scratch folder");
   MUST(mount(NULL, ROOT, NULL, MS_REMOUNT | MS_BIND | MS_RDONLY | SAFE, NULL), "cannot seal the root");
 }
 
-int mount_scratch(int64_t bytes, int64_t entries) {
+int resize_scratch(int64_t bytes, int64_t entries) {
   char options[96];
-  snprintf(options, sizeof options, "mode=700,size=%lld,nr_inodes=%lld", (long long)bytes, (long long)entries);
+  snprintf(options, sizeof options, "size=%lld,nr_inodes=%lld", (long long)bytes, (long long)entries);
   const char *path = under_root(scratch_path);
-  MUST(mount("scratch", path, "tmpfs", SAFE, options), "cannot mount the scratch folder");
+  MUST(mount(NULL, path, NULL, MS_REMOUNT | SAFE, options), "cannot size the scratch folder");
   return open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-}
-
-void unmount_scratch(void) {
-  MUST(umount2(under_root(scratch_path), MNT_DETACH), "cannot unmount the scratch folder");
 }
 
 /* Leaving a chroot takes a capability or a descriptor from outside, and the program gets neither. */

@@ -1,47 +1,66 @@
-/* The way from a fork of the launcher to the confined program. */
+/* The way from a child of the launcher to the confined program. */
 #include "launcher.h"
 #include <linux/capability.h>
-#include <sys/mman.h>
+#include <sched.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 
 #define MAX_DESCRIPTORS 256
-#define MAX_PENDING_SIGNALS 1024
 
 bool traced;
 
-/* Shared with the fork until it becomes the program, so no program can forge it. */
-static volatile struct progress {
-  bool confined;
-  int exec_error;
-} *progress;
+/* The child shares our memory until it becomes the program, so no program can forge these. */
+static volatile bool confined;
+static volatile int child_error;
+
+static struct start {
+  int (*become)(void);
+  pid_t launcher;
+  int gate[2];
+} start;
+
+static int wait_at_gate(void *unused) {
+  char nothing;
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  close(start.gate[1]);
+  if (traced && read(start.gate[0], &nothing, 1) != 0) return 1;
+  return getppid() == start.launcher ? start.become() : 1;
+}
+
+/*
+ * Sharing our memory saves a copy of the page tables, a quarter of all that a short run costs. The child uses
+ * our errno too, so we do next to nothing until it has been through exec.
+ */
+static pid_t spawn(int (*become)(void)) {
+  static _Alignas(16) char stack[64 * KIB];
+  start = (struct start){.become = become, .launcher = getpid()};
+  confined = false;
+  child_error = 0;
+  MUST(pipe2(start.gate, O_CLOEXEC), "cannot make a pipe");
+  int flags = CLONE_VM | SIGCHLD | (traced ? 0 : CLONE_VFORK);
+  return MUST(clone(wait_at_gate, stack + sizeof stack, flags, NULL), "cannot start a process");
+}
+
+/* A child that is to be traced waits for this, so that it does nothing unseen. */
+static void open_gate(pid_t child) {
+  siginfo_t first_event;
+  close(start.gate[0]);
+  close(start.gate[1]);
+  if (traced) waitid(P_PID, child, &first_event, WEXITED | WNOWAIT);
+}
 
 static bool forbid_new_privileges(void) { return prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0; }
 
-/* The fork waits until we close the gate, so that it does nothing untraced. */
-static pid_t fork_behind_gate(int gate[2]) {
-  MUST(pipe2(gate, O_CLOEXEC), "cannot make a pipe");
-  pid_t launcher = getpid(), child = MUST(fork(), "cannot fork");
-  close(gate[child == 0 ? 1 : 0]);
-  if (child == 0) {
-    char nothing;
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (read(gate[0], &nothing, 1) != 0 || getppid() != launcher) _exit(1);
-  }
-  return child;
-}
+static int try_filter(void) { return forbid_new_privileges() && enter_filter() ? 0 : errno; }
 
 void probe_tracing(void) {
-  progress = mmap(NULL, sizeof *progress, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (progress == MAP_FAILED) fail("cannot map a page");
-
-  int gate[2], status;
-  pid_t child = fork_behind_gate(gate);
-  if (child == 0) _exit(forbid_new_privileges() && enter_filter() ? 0 : errno);
+  int status;
+  traced = true;
+  pid_t child = spawn(try_filter);
   bool seized = trace(child);
   if (!seized && mode != NONE) fail("ptrace is not permitted");
-  close(gate[1]);
+  open_gate(child);
   while (waitpid(child, &status, 0) == child && WIFSTOPPED(status)) resume(child, 0);
   errno = WEXITSTATUS(status);
   if (status != 0 && mode != NONE) fail("seccomp filters are not available");
@@ -67,13 +86,13 @@ static void set_limits(void) {
   /* A core limit of 1 also keeps the host's crash reporter from being started. */
   lower_limit(RLIMIT_CORE, 1, "core dumps");
   lower_limit(RLIMIT_NOFILE, MAX_DESCRIPTORS, "open files");
-  lower_limit(RLIMIT_SIGPENDING, MAX_PENDING_SIGNALS, "pending signals");
 }
 
 static void reset_signals(void) {
   sigset_t none;
   sigemptyset(&none);
-  for (int number = 1; number < NSIG; number++) signal(number, SIG_DFL);
+  signal(SIGPIPE, SIG_DFL);
+  signal(SIGXFSZ, SIG_DFL);
   sigprocmask(SIG_SETMASK, &none, NULL);
 }
 
@@ -85,39 +104,36 @@ static void drop_privileges(void) {
   if (mode != NONE) MUST(syscall(SYS_capset, &header, none), "cannot drop capabilities");
 }
 
-static _Noreturn void become_program(int scratch) {
+static int become_program(void) {
   MUST(setsid(), "cannot start a session");
   reset_signals();
   if (mode == NAMESPACES) enter_view();
-  MUST(fchdir(scratch), "cannot enter the scratch folder");
+  MUST(chdir(scratch_path), "cannot enter the scratch folder");
   set_limits();
   drop_privileges();
   if (mode == LANDLOCK) enter_landlock();
   if (traced && !enter_filter()) fail("cannot apply the seccomp filter");
   for (int fd = 0; fd < 3; fd++) MUST(dup2(streams.program[fd], fd), "cannot connect the streams");
-  progress->confined = true;
+  confined = true;
   execve(request.command[0], request.command, request.env);
-  progress->exec_error = errno;
-  _exit(1);
+  child_error = errno;
+  return 1;
 }
 
 void start_program(int scratch) {
-  int gate[2];
-  *progress = (struct progress){0};
   if (mode == LANDLOCK) prepare_landlock(scratch);
-  run.program = fork_behind_gate(gate);
-  if (run.program == 0) become_program(scratch);
+  run.program = spawn(become_program);
   add_task(run.program)->own_memory = true;
   if (traced && !trace(run.program)) fail("cannot trace the program");
   if (mode == LANDLOCK) allow_own_proc(run.program);
-  close(gate[1]);
+  open_gate(run.program);
 }
 
 /* Of all the reasons why a program might not start, only its own size is its fault. */
 void require_program_loaded(void) {
   if (run.started || run.stopped || run.exceeded != NULL) return;
-  errno = progress->exec_error;
-  if (!progress->confined) fail("cannot confine %s", request.command[0]);
+  errno = child_error;
+  if (!confined) fail("cannot confine %s", request.command[0]);
   /* The kernel finds that static data do not fit only when it is too late for exec to return. */
   bool crashed = traced && WIFSIGNALED(run.status) && WTERMSIG(run.status) == SIGSEGV;
   if (errno == ENOMEM || crashed) exceed("memory");

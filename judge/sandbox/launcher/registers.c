@@ -9,11 +9,13 @@
 #define STACK rsp
 #define FIRST rdi
 #define SECOND rsi
+#define THIRD rdx
 #define RESULT rax
 #elif defined(__aarch64__)
 #define STACK sp
 #define FIRST regs[0]
 #define SECOND regs[1]
+#define THIRD regs[2]
 #define RESULT regs[0]
 #else
 #error "The sandbox runs on x86-64 and arm64."
@@ -30,7 +32,7 @@ static void transfer(int direction, pid_t task, struct user_regs_struct *all) {
 struct registers read_registers(pid_t task) {
   struct user_regs_struct all = {0};
   transfer(PTRACE_GETREGSET, task, &all);
-  return (struct registers){all.STACK, all.FIRST, all.SECOND, all.RESULT};
+  return (struct registers){all.STACK, all.FIRST, all.SECOND, all.THIRD, all.RESULT};
 }
 
 void set_first_argument(pid_t task, uint64_t value) {

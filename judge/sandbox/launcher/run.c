@@ -65,9 +65,9 @@ static void supervise(int children) {
     poll(watched, COUNT(watched), wait > 0 && !more_events ? wait / MS + 1 : 0);
 
     /* The judge sends nothing during a run, so this is the end of our input. */
-    if (watched[JUDGE].revents) exit(0);
-    if (watched[OUT].revents) drain(streams.out);
-    if (watched[ERR].revents) drain(streams.err);
+    if (watched[JUDGE].revents) leave(0);
+    if (watched[OUT].revents) drain_stdout();
+    if (watched[ERR].revents) drain_stderr();
     if (watched[CHILDREN].revents) {
       struct signalfd_siginfo signal;
       MUST(read(children, &signal, sizeof signal), "cannot watch for children");
@@ -115,7 +115,7 @@ void run_request(void) {
   if (failed && WIFSIGNALED(run.status) && WTERMSIG(run.status) == SIGXFSZ) exceed("output");
   reply_streams();
   if (scratch_overflows()) exceed("output");
-  else reply_collected();
+  else reply_collected(scratch);
   measure_cpu();
   if (run.exceeded == NULL) require_disk_space(1);
   remove_scratch();

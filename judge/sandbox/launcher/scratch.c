@@ -1,19 +1,16 @@
 /* The scratch folder: a tmpfs in namespaces mode, and otherwise a folder on the host. */
 #include "launcher.h"
-#include <dirent.h>
 #include <sys/statvfs.h>
 
 #define BLOCK (4 * KIB)
 #define MAX_NEW_ENTRIES 1024
-#define MAX_DEPTH 32
+#define MAX_DELETED_MAPPINGS 4
 
 static int scratch = -1;
 static struct size {
   int64_t bytes, entries;
 } allowed, found;
 static int64_t largest_file;
-
-typedef void visitor(int folder, const char *name, const char *path, const struct stat *file);
 
 static int64_t round_up(int64_t bytes, int64_t unit) { return (bytes + unit - 1) / unit * unit; }
 
@@ -33,7 +30,7 @@ static int open_empty_folder(void) {
   if (mode == NAMESPACES) {
     /* With room to spare, so that a program that fills it is found past its allowance. */
     int64_t spare = (allowed.entries + 1) * (getpagesize() - BLOCK) + getpagesize();
-    return mount_scratch(allowed.bytes + spare, allowed.entries + 2);
+    return resize_scratch(allowed.bytes + spare, allowed.entries + 2);
   }
   MUST(mkdir(scratch_path, 0700), "cannot make %s", scratch_path);
   return open(scratch_path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
@@ -61,47 +58,6 @@ int create_scratch(void) {
   return scratch;
 }
 
-/* The program may be running, and may swap a folder for a link or have made it unreadable. */
-static DIR *open_folder(int parent, const char *name) {
-  int fd = openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
-  if (fd < 0 && errno == EACCES) {
-    char pinned_path[32];
-    int pinned = openat(parent, name, O_PATH | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
-    snprintf(pinned_path, sizeof pinned_path, "/proc/self/fd/%d", pinned);
-    chmod(pinned_path, 0700);
-    fd = open(pinned_path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    close_once(&pinned);
-  }
-  return fd < 0 ? NULL : fdopendir(fd);
-}
-
-static const char *next_name(DIR *folder) {
-  for (struct dirent *entry; (entry = readdir(folder)) != NULL;) {
-    if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) return entry->d_name;
-  }
-  return NULL;
-}
-
-/* Visits a folder after what it holds. Returns false if it met folders too deep to enter. */
-static bool walk(int parent, const char *folder_name, const char *prefix, int depth, visitor *visit) {
-  if (depth > MAX_DEPTH) return false;
-  DIR *folder = open_folder(parent, folder_name);
-  if (folder == NULL) return true;
-  bool complete = true;
-  for (const char *name; (name = next_name(folder)) != NULL;) {
-    struct stat file;
-    char path[strlen(prefix) + NAME_MAX + 2];
-    if (fstatat(dirfd(folder), name, &file, AT_SYMLINK_NOFOLLOW) < 0) continue;
-    snprintf(path, sizeof path, "%s%s%s", prefix, depth > 0 ? "/" : "", name);
-    if (S_ISDIR(file.st_mode)) complete &= walk(dirfd(folder), name, path, depth + 1, visit);
-    visit(dirfd(folder), name, path, &file);
-  }
-  closedir(folder);
-  return complete;
-}
-
-static bool walk_scratch(visitor *visit) { return walk(scratch, ".", "", 0, visit); }
-
 /* Holes and hard links count in full, as they would when collected. */
 static void count(int folder, const char *name, const char *path, const struct stat *file) {
   found.entries++;
@@ -125,41 +81,29 @@ static void count_deleted(const struct task *task) {
   closedir(descriptors);
 }
 
+/* Or mapped, and then its size cannot be told. A tmpfs has a limit of its own to stop that. */
+static int count_deleted_mappings(const struct task *task) {
+  char path[32];
+  snprintf(path, sizeof path, "/proc/%d/maps", task->id);
+  FILE *mappings = mode == NAMESPACES ? NULL : fopen(path, "re");
+  if (mappings == NULL) return 0;
+  int deleted = 0;
+  for (char *line = NULL; fscanf(mappings, "%m[^\n] ", &line) == 1; free(line)) {
+    deleted += strstr(line, strrchr(scratch_path, '/')) != NULL && strstr(line, " (deleted)") != NULL;
+  }
+  fclose(mappings);
+  return deleted;
+}
+
 bool scratch_overflows(void) {
   found = (struct size){0};
-  if (!walk_scratch(count)) return true;
+  if (!walk(scratch, count)) return true;
   for (size_t i = 0; i < task_count; i++) {
-    if (speaks_for_process(&tasks[i])) count_deleted(&tasks[i]);
+    if (!speaks_for_process(&tasks[i])) continue;
+    count_deleted(&tasks[i]);
+    if (count_deleted_mappings(&tasks[i]) > MAX_DELETED_MAPPINGS) return true;
   }
   return found.bytes > allowed.bytes || found.entries > allowed.entries;
-}
-
-static const char *kind_of(mode_t type) {
-  if (S_ISDIR(type)) return "a folder";
-  if (S_ISLNK(type)) return "a symbolic link";
-  return S_ISFIFO(type) ? "a named pipe" : "a special file";
-}
-
-/* Every task is dead by now, so a file is what it was seen to be. */
-static void collect(int folder, const char *name, const char *path, const struct stat *file) {
-  bool wanted = false;
-  for (char **pattern = request.collect; *pattern != NULL; pattern++) {
-    wanted |= strcmp(*pattern, "*") == 0 ? !S_ISDIR(file->st_mode) : strcasecmp(*pattern, path) == 0;
-  }
-  if (!wanted) return;
-  reply('n', path, strlen(path));
-  if (!S_ISREG(file->st_mode)) {
-    reply('k', kind_of(file->st_mode), strlen(kind_of(file->st_mode)));
-    return;
-  }
-  if (!(file->st_mode & S_IRUSR)) fchmodat(folder, name, 0600, 0);
-  int fd = MUST(openat(folder, name, O_RDONLY | O_NOFOLLOW | O_NONBLOCK), "cannot read the program's output");
-  reply_file('c', fd, file->st_size);
-  close(fd);
-}
-
-void reply_collected(void) {
-  if (request.collect[0] != NULL) walk_scratch(collect);
 }
 
 /* A folder too deep for this walk is moved to the top, for the next. */
@@ -171,12 +115,10 @@ static void delete(int folder, const char *name, const char *path, const struct 
   MUST(renameat(folder, name, scratch, shallow), "cannot empty %s", scratch_path);
 }
 
+/* The tmpfs is emptied and kept: to unmount it, the kernel would wait for every core. */
 void remove_scratch(void) {
   if (scratch < 0) return;
-  if (mode != NAMESPACES) {
-    while (!walk_scratch(delete)) continue;
-  }
+  while (!walk(scratch, delete)) continue;
   close_once(&scratch);
-  if (mode == NAMESPACES) unmount_scratch();
-  else MUST(rmdir(scratch_path), "cannot remove %s", scratch_path);
+  if (mode != NAMESPACES) MUST(rmdir(scratch_path), "cannot remove %s", scratch_path);
 }

@@ -1,6 +1,5 @@
 /* The program's standard streams. We hold both ends of each pipe, so no race ends in a SIGPIPE. */
 #include "launcher.h"
-#include <sys/mman.h>
 
 #define STDERR_HALF (32 * KIB)
 
@@ -9,11 +8,10 @@ enum { CLOSE_ON_EXEC = 1, ALLOW_SEALING = 2, ADD_SEALS = 1033, ALL_SEALS = 15 };
 
 struct streams streams;
 
-/* Both live in mappings of their own, which go back to the system before the next fork. */
-static struct capture {
-  char *bytes;
-  int64_t capacity, total;
-} out, err;
+/* Standard output is kept in a memory file, which does not make us any larger. */
+static int out_file = -1;
+static char err_bytes[2 * STDERR_HALF];
+static int64_t out_size, err_size;
 
 static void open_pipe(int *read_end, int *write_end) {
   int ends[2];
@@ -24,19 +22,17 @@ static void open_pipe(int *read_end, int *write_end) {
 
 static void never_block(int fd) { MUST(fcntl(fd, F_SETFL, O_NONBLOCK), "cannot set up a pipe"); }
 
+static int new_memory_file(const char *name) {
+  return MUST(syscall(SYS_memfd_create, name, CLOSE_ON_EXEC | ALLOW_SEALING), "cannot make room for %s", name);
+}
+
 /* A file, not a pipe, so that the program can measure, map and rewind it. */
 static int receive_stdin(void) {
-  int fd = MUST(syscall(SYS_memfd_create, "stdin", CLOSE_ON_EXEC | ALLOW_SEALING), "cannot hold the input");
+  int fd = new_memory_file("stdin");
   receive_content(fd, request.stdin_size);
   MUST(fcntl(fd, ADD_SEALS, ALL_SEALS), "cannot seal the input");
   lseek(fd, 0, SEEK_SET);
   return fd;
-}
-
-static struct capture new_capture(int64_t capacity) {
-  char *bytes = mmap(NULL, capacity, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (bytes == MAP_FAILED) fail("cannot make room for the program's output");
-  return (struct capture){bytes, capacity, 0};
 }
 
 /* The last run's pipes stayed open until now, for a conversation that was still to open or finish them. */
@@ -62,41 +58,50 @@ void open_streams(void) {
   open_pipe(&streams.err, &streams.program[2]);
   never_block(streams.out);
   never_block(streams.err);
-  out = new_capture(request.output + 1);
-  err = new_capture(2 * STDERR_HALF);
+  out_size = err_size = 0;
 }
 
-/* Reads once. Standard error's second half is a ring, which keeps the end of a long stream. */
-bool drain(int fd) {
-  struct capture *capture = fd == streams.out ? &out : &err;
-  int64_t at = capture->total;
-  if (capture == &err && at >= STDERR_HALF) at = STDERR_HALF + at % STDERR_HALF;
-  ssize_t count = read(fd, capture->bytes + at, capture->capacity - at);
-  if (count <= 0) return false;
-  capture->total += count;
-  if (out.total + err.total > request.output) exceed("output");
+static bool count_output(int64_t *size, ssize_t added) {
+  if (added <= 0) return false;
+  *size += added;
+  if (out_size + err_size > request.output) exceed("output");
   return true;
 }
 
+/* Each of these two reads once, and returns whether there was anything. */
+bool drain_stdout(void) {
+  static char chunk[64 * KIB];
+  ssize_t count = read(streams.out, chunk, sizeof chunk);
+  if (count > 0 && out_file < 0) out_file = new_memory_file("stdout");
+  if (count > 0) write_all(out_file, chunk, count, "the program's output");
+  return count_output(&out_size, count);
+}
+
+/* The buffer's second half is a ring, which keeps the end of a long stream. */
+bool drain_stderr(void) {
+  int64_t at = err_size < STDERR_HALF ? err_size : STDERR_HALF + err_size % STDERR_HALF;
+  return count_output(&err_size, read(streams.err, err_bytes + at, sizeof err_bytes - at));
+}
+
 static void reply_stderr(void) {
-  if (err.total <= err.capacity) {
-    reply('e', err.bytes, err.total);
+  if (err_size <= 2 * STDERR_HALF) {
+    reply('e', err_bytes, err_size);
     return;
   }
-  int64_t oldest = err.total % STDERR_HALF;
-  reply('e', err.bytes, STDERR_HALF);
-  reply('e', err.bytes + STDERR_HALF + oldest, STDERR_HALF - oldest);
-  reply('e', err.bytes + STDERR_HALF, oldest);
+  int64_t oldest = err_size % STDERR_HALF;
+  reply('e', err_bytes, STDERR_HALF);
+  reply('e', err_bytes + STDERR_HALF + oldest, STDERR_HALF - oldest);
+  reply('e', err_bytes + STDERR_HALF, oldest);
 }
 
 /* Closing the program's ends is what tells a conversation that the program is gone. */
 void reply_streams(void) {
   close_once(&streams.program[1]);
   close_once(&streams.program[2]);
-  while (!request.interactive && drain(streams.out)) continue;
-  while (drain(streams.err)) continue;
-  if (!request.interactive) reply('o', out.bytes, SMALLER(out.total, request.output));
+  /* Untraced, a stray process may still be writing. */
+  while (!request.interactive && out_size <= request.output && drain_stdout()) continue;
+  while (err_size <= request.output && drain_stderr()) continue;
+  if (!request.interactive) reply_file('o', out_file, SMALLER(out_size, request.output));
   reply_stderr();
-  munmap(out.bytes, out.capacity);
-  munmap(err.bytes, err.capacity);
+  close_once(&out_file);
 }

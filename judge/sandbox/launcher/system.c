@@ -11,7 +11,7 @@ void fail(const char *format, ...) {
   va_end(arguments);
   if (cause != 0) fprintf(stderr, ": %s", strerror(cause));
   fputc('\n', stderr);
-  exit(1);
+  leave(1);
 }
 
 void *resize(void *memory, size_t size) {
@@ -29,6 +29,10 @@ int64_t now(void) {
 void close_once(int *fd) {
   if (*fd > STDERR_FILENO) close(*fd);
   *fd = -1;
+}
+
+void write_all(int fd, const char *bytes, size_t size, const char *what) {
+  for (size_t done = 0; done < size;) done += MUST(write(fd, bytes + done, size - done), "cannot write %s", what);
 }
 
 /* Makes the folders that lead to a relative path. */

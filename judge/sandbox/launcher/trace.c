@@ -11,6 +11,7 @@
 #define SOCKET_BUFFERS (512 * KIB)
 #define STACK_SLACK (256 * KIB)
 #define EVENTS_AT_ONCE 64
+#define MORE_THAN_LAUNCHER (4 * KIB * KIB)
 
 bool trace(pid_t program) {
   long options = PTRACE_O_EXITKILL | PTRACE_O_TRACEFORK | PTRACE_O_TRACEVFORK | PTRACE_O_TRACECLONE |
@@ -55,14 +56,18 @@ static void on_exec(pid_t id) {
 
 static void on_exiting(struct task *task) {
   /* The last moment at which its memory can be added to that of the others. */
-  if (task->id == task->process && (task_count > 1 || usage.kernel_memory > 0)) measure_memory();
+  if (task->id == task->process) measure_memory();
   if (task->id == run.program && scratch_overflows()) exceed("output");
   task->state = EXITING;
 }
 
 static void confine_signal(pid_t sender) {
-  pid_t target = read_registers(sender).first;
-  bool own = target == 0 || (target != INT_MIN && target != -1 && find_task(abs(target)) != NULL);
+  struct registers call = read_registers(sender);
+  run.may_kill_itself |= (int)call.second == SIGKILL || (int)call.third == SIGKILL;
+  pid_t target = call.first;
+  /* A negative target is a process group, and 0 the sender's own. A zombie's number may be another's by now. */
+  const struct task *task = find_task(llabs(target));
+  bool own = target == 0 || (task != NULL && task->state != ZOMBIE);
   if (!own) set_first_argument(sender, NO_SUCH_PROCESS);
 }
 
@@ -75,6 +80,7 @@ static void charge(uint64_t bytes) {
 static void on_watched_call(pid_t id) {
   enum watched_call call = event_message(id);
   if (call == SENDS_SIGNAL) confine_signal(id);
+  if (call == SETS_TIMER) run.may_kill_itself = true;
   if (call == MAPS_SHARED) charge(read_registers(id).second);
   if (call == MAKES_PIPE) charge(PIPE_BUFFER);
   if (call == MAKES_SOCKETS) charge(SOCKET_BUFFERS);
@@ -126,7 +132,7 @@ static void on_stop(pid_t id, int signal, int event) {
   resume(id, 0);
 }
 
-static void reap(pid_t id) {
+static int reap(pid_t id) {
   struct task *task = find_task(id);
   /* An orphan comes to us twice: as its tracer, and as its new parent. */
   bool process_ended = task != NULL && task->id == task->process && task->state != ZOMBIE;
@@ -135,12 +141,23 @@ static void reap(pid_t id) {
   int status;
   struct rusage used;
   MUST(wait4(id, &status, __WALL, &used), "cannot reap a task");
-  note_memory(used.ru_maxrss * KIB);
+  /* This peak is never below ours, but it alone outlasts an exec or a kill. */
+  if (used.ru_maxrss * KIB > MORE_THAN_LAUNCHER || !traced) note_memory(used.ru_maxrss * KIB);
   if (process_ended) task->state = ZOMBIE;
   else if (task != NULL) remove_task(task);
   if (id == run.program && !run.ended) {
     run.ended = true;
     run.status = status;
+  }
+  return status;
+}
+
+/* A machine that runs out of memory kills a program that is within its limits. */
+static void require_natural_death(int status) {
+  if (!traced || !WIFSIGNALED(status) || WTERMSIG(status) != SIGKILL) return;
+  errno = 0;
+  if (!run.may_kill_itself && run.exceeded == NULL) {
+    fail("the program was killed from outside; the machine may be out of memory");
   }
 }
 
@@ -159,7 +176,7 @@ bool handle_events(void) {
     siginfo_t stop = {0};
     pid_t id = next_event(WNOHANG, &ended);
     if (id == 0) return false;
-    if (ended) reap(id);
+    if (ended) require_natural_death(reap(id));
     else if (waitid(P_PID, id, &stop, WSTOPPED | WNOHANG | __WALL) == 0 && stop.si_pid == id) {
       on_stop(id, stop.si_status & 0xff, stop.si_status >> 8);
     }

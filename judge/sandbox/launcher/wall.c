@@ -7,7 +7,7 @@
 #define GRACE (5000 * MS)
 
 static struct clock {
-  int64_t started, paused_at, credit, credited_at, sampled_at;
+  int64_t started, paused_at, credit, credited_at, idle;
   int64_t referee_delay;
   pid_t referee;
   bool starved;
@@ -25,10 +25,13 @@ static int64_t new_referee_delay(void) {
   return new_delay(read_text(host_proc, "%d/schedstat", wall.referee), &wall.referee_delay);
 }
 
+/* Runs only while we do not. */
+static int64_t idle_clock(void) { return now() - process_cpu(0); }
+
 /* An interactive run's clock stands until the referee joins. */
 void start_wall_clock(void) {
   int64_t time = now();
-  wall = (struct clock){.started = time, .sampled_at = time, .paused_at = request.interactive ? time : 0};
+  wall = (struct clock){.started = time, .idle = idle_clock(), .paused_at = request.interactive ? time : 0};
 }
 
 int64_t wall_time(void) { return (wall.paused_at != 0 ? wall.paused_at : now()) - wall.started; }
@@ -64,9 +67,9 @@ void watch_referee(pid_t thread) {
 
 void measure_wall(void) {
   /* If we were frozen ourselves, the program may have been too, or have waited for us. */
-  int64_t absence = now() - wall.sampled_at;
+  int64_t absence = idle_clock() - wall.idle;
   if (absence > CREDIT_EVERY && wall.paused_at == 0) wall.credit += absence;
-  wall.sampled_at = now();
+  wall.idle += absence;
 
   int64_t elapsed = wall_time();
   bool looks_over = elapsed - wall.credit > request.wall;

@@ -14,7 +14,7 @@ static char *next_field;
 
 static size_t receive_some(void *into, size_t size) {
   size_t count = MUST(read(STDIN_FILENO, into, size), "cannot read the request");
-  if (count == 0) exit(0);
+  if (count == 0) leave(0);
   return count;
 }
 
@@ -61,13 +61,11 @@ void read_request(void) {
   take_list(&request.file_sizes);
 }
 
-/* Contents pass through in chunks: what we hold when we fork would count as the program's memory. */
+/* Contents pass through in chunks: what we have held would count as the program's memory. */
 void receive_content(int fd, int64_t size) {
   while (size > 0) {
     size_t count = receive_some(chunk, SMALLER(size, (int64_t)sizeof chunk));
-    for (size_t done = 0; done < count;) {
-      done += MUST(write(fd, chunk + done, count - done), "cannot write the program's input");
-    }
+    write_all(fd, chunk, count, "the program's input");
     size -= count;
   }
 }
@@ -89,7 +87,7 @@ void reply_file(char tag, int fd, size_t size) {
     ssize_t count = pread(fd, chunk, SMALLER(size - done, sizeof chunk), done);
     if (count <= 0) fail("cannot read the program's output");
     done += fwrite(chunk, 1, count, stdout);
-    if (ferror(stdout)) exit(0);
+    if (ferror(stdout)) leave(0);
   }
 }
 
@@ -99,5 +97,5 @@ void reply_last(char tag, const char *format, ...) {
   va_start(arguments, format);
   reply(tag, chunk, vsnprintf(chunk, sizeof chunk, format, arguments));
   va_end(arguments);
-  if (fflush(stdout) != 0) exit(0);
+  if (fflush(stdout) != 0) leave(0);
 }

@@ -1,0 +1,44 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { expect, it, onTestFinished } from 'vitest';
+import { compiled, descendantsOf, suiteSandbox } from './fixtures/harness.js';
+
+const consume = compiled('consume.c');
+const sandbox = suiteSandbox({});
+
+/** Runs a program that needs this much CPU time, and does something to its processes just before it begins. */
+async function hindered(cpuMs: number, wallMs: number, hinder: (launcher: number, program: number) => void) {
+  const { facts } = await sandbox().converse(
+    consume(`cpu-when-told ${cpuMs}`, { limits: { wallMs } }),
+    () => {
+      const { parent, pid } = descendantsOf(process.pid).find(({ command }) =>
+        command[0].endsWith('consume'),
+      )!;
+      return Promise.resolve(hinder(parent, pid));
+    },
+  );
+  return facts;
+}
+
+it('time spent waiting for a core does not count against the wall limit', async () => {
+  const core = /Cpus_allowed_list:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))![1];
+  for (let rivals = 0; rivals < 3; rivals++) {
+    const rival = spawn('taskset', ['-c', core, 'sh', '-c', 'ulimit -t 5; while :; do :; done']);
+    onTestFinished(() => void rival.kill());
+  }
+  const facts = await hindered(400, 700, (_, program) =>
+    execFileSync('taskset', ['-pc', core, `${program}`]),
+  );
+  expect(facts.wallMs).toBeGreaterThan(700);
+  expect(facts.exceeded === undefined || facts.starved).toBe(true);
+});
+
+it('a run that is kept from finishing for far too long ends as starved', async () => {
+  const facts = await hindered(100, 500, (launcher, program) => {
+    // Both are frozen just after the clock has started, as when the whole machine is suspended.
+    process.kill(program, 'SIGSTOP');
+    setTimeout(() => process.kill(launcher, 'SIGSTOP'), 100);
+    setTimeout(() => process.kill(launcher, 'SIGCONT'), 7500);
+  });
+  expect(facts).toMatchObject({ exceeded: 'wall', starved: true });
+});
