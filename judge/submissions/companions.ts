@@ -1,11 +1,11 @@
 // Gathers the headers, units and modules that a source uses, and no more: its hash covers them, so any
 // other file would make an edit to one program rerun the rest.
-import { posix } from 'node:path';
+import { extname, posix } from 'node:path';
 import { decodeText } from '../text/decode.js';
 import { FileError } from '../text/files.js';
 import type { Candidate } from './layout.js';
 import { extensionOf, MAX_SOURCE_BYTES, sameName, stemOf } from './names.js';
-import { declaresType, type Reference, referencesIn, wordsIn } from './references.js';
+import { declaresType, hasMainMethod, type Reference, referencesIn, wordsIn } from './references.js';
 import type { File, Folder } from './tree.js';
 
 const MAX_COMPANIONS = 100;
@@ -23,11 +23,25 @@ export type Claims = ReadonlyMap<File, Candidate>;
 
 type Named = Omit<Part, 'content'>;
 
+const indexes = new WeakMap<File[], Map<string, File[]>>();
+
+/** Indexed, since a folder of prefixed files is searched once for each of its thousands. */
+function withStem({ files }: Folder, stem: string): File[] {
+  let index = indexes.get(files);
+  if (!index) {
+    indexes.set(files, (index = new Map<string, File[]>()));
+    for (const file of files) {
+      const key = stemOf(file.name).toLowerCase();
+      index.set(key, [...(index.get(key) ?? []), file]);
+    }
+  }
+  return index.get(stem.toLowerCase()) ?? [];
+}
+
 function resolve(folder: Folder, [first, ...rest]: string[], module: boolean): Named[] {
   if (rest.length === 0) {
-    return folder.files
-      .filter(({ name }) => sameName(name, first) || (module && sameName(stemOf(name), first)))
-      .map((file) => ({ file, name: file.name }));
+    const exact = withStem(folder, stemOf(first)).filter(({ name }) => sameName(name, first));
+    return [...exact, ...(module ? withStem(folder, first) : [])].map((file) => ({ file, name: file.name }));
   }
   return folder.folders
     .filter(({ name }) => sameName(name, first))
@@ -44,9 +58,13 @@ function referenced(folder: Folder, asker: string, references: Reference[]): Nam
   );
 }
 
+function classFilesCalled(folder: Folder, word: string, main: File): File[] {
+  return withStem(folder, word).filter(({ name }) => name === word + extname(main.name));
+}
+
 function mayHaveMain(file: File): boolean {
   try {
-    return wordsIn(decodeText(file.read(MAX_SOURCE_BYTES)).text).has('main');
+    return hasMainMethod(decodeText(file.read(MAX_SOURCE_BYTES)).text);
   } catch {
     // Its own entry reports the fault.
     return true;
@@ -66,7 +84,6 @@ export function readParts(candidate: Candidate, extensions: readonly string[], c
     extensions.includes(extensionOf(file.name)) &&
     sameName(claims.get(file)?.contestant ?? contestant, contestant) &&
     !parts.some((part) => part.file.path === file.path);
-  const classFiles = folder.files.filter((file) => extensionOf(file.name) === extensionOf(main.name));
   // Mars.java that says Stack means java.util.Stack, not the entry in Stack.java.
   const isOthersProgram = (file: File) => (claims.get(file)?.task ?? task) !== task && mayHaveMain(file);
 
@@ -78,14 +95,15 @@ export function readParts(candidate: Candidate, extensions: readonly string[], c
       throw new FileError(main.path, `with the files it uses, more than ${MAX_COMPANIONS} files or 4 MiB`);
     }
   };
+  let usesClasses = false;
   for (const part of parts) {
     const { text } = decodeText(part.content);
     for (const named of referenced(folder, part.name, referencesIn(text))) {
       if (isUsable(named.file)) add({ ...named, content: named.file.read(MAX_SOURCE_BYTES) });
     }
-    let words: Set<string> | undefined;
-    for (const file of classFiles.filter(isUsable)) {
-      if (!(words ??= wordsIn(text)).has(stemOf(file.name)) || isOthersProgram(file)) continue;
+    if (!(usesClasses ||= hasMainMethod(text))) continue;
+    for (const file of [...wordsIn(text)].flatMap((word) => classFilesCalled(folder, word, main))) {
+      if (!isUsable(file) || isOthersProgram(file)) continue;
       const content = file.read(MAX_SOURCE_BYTES);
       if (declaresType(decodeText(content).text, stemOf(file.name))) add({ file, name: file.name, content });
     }

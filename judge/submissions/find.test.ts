@@ -204,7 +204,7 @@ describe('companions', () => {
     ['mars.ts', "import { a } from './a.js';", { 'a.ts': '' }],
     [
       'Mars.java',
-      'class Mars { Grid grid; }',
+      'class Mars { Grid grid; void main() {} }',
       { 'Cell.java': 'record Cell() {}', 'Grid.java': 'class Grid { Cell cell; }' },
     ],
     ['mars.cpp', '#include "stack.cpp"', { 'stack.cpp': '' }],
@@ -222,7 +222,7 @@ describe('companions', () => {
     ['mars.py', '# pop from stack\nstack = []', 'stack.py', ''],
     [
       'Mars.java',
-      'import java.util.Stack; class Mars { Stack s; }',
+      'import java.util.Stack; class Mars { Stack s; void main() {} }',
       'Stack.java',
       'class Stack { void main() {} }',
     ],
@@ -239,7 +239,7 @@ describe('companions', () => {
   test.each([
     { 'mars.py': 'import map, height_map', 'map.py': '', 'height_map.py': '', 'maps.py': '' },
     {
-      'Mars.java': 'Map map; Rover rover;',
+      'Mars.java': 'class Mars { Map map; Rover rover; void main() {} }',
       'Map.java': 'class Map {}',
       'Rover.java': 'class Rover { Mars mars; }',
       'maps.py': '',

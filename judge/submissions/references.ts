@@ -1,5 +1,6 @@
 // The files that a source asks its compiler for. One set of patterns serves every language, since a name
 // that matches no file beside the source costs nothing.
+import { MAX_FOLDER_DEPTH } from './tree.js';
 
 export interface Reference {
   /** With / between folders. */
@@ -25,7 +26,7 @@ const PASCAL_COMMENT = /\{[^}]*\}|\(\*.*?\*\)|\/\/.*/g;
 
 /** `a.b` needs the package `a` as well as the module. */
 function dottedModules(name: string): string[] {
-  const parts = name.split('.').filter(Boolean);
+  const parts = name.split('.', MAX_FOLDER_DEPTH).filter(Boolean);
   return parts.flatMap((_, index) => {
     const path = parts.slice(0, index + 1).join('/');
     return [path, `${path}/__init__`];
@@ -42,7 +43,7 @@ export function referencesIn(text: string): Reference[] {
     ...captures(DIRECTIVE),
     ...captures(USES).flatMap((units) => units.replace(PASCAL_COMMENT, ' ').match(NAME) ?? []),
     ...captures(SPECIFIER).flatMap((path) => [path.replace(/\.[cm]?js$/, ''), `${path}/index`]),
-    ...imported.flatMap(dottedModules),
+    ...[...new Set(imported)].flatMap(dottedModules),
   ];
   return [
     ...captures(INCLUDE).map((path) => ({ path, module: false })),
@@ -51,10 +52,14 @@ export function referencesIn(text: string): Reference[] {
 }
 
 export function wordsIn(text: string): Set<string> {
-  return new Set(text.match(/[\p{L}\d_]+/gu));
+  return new Set(text.match(/[\w\xc0-\uffff]+/g));
 }
 
-/** Classes of one package use each other with no import. */
+/** The mark of a program made of classes, which use each other with no import. */
+export function hasMainMethod(text: string): boolean {
+  return /\bvoid\s+main\s*\(/.test(text);
+}
+
 export function declaresType(text: string, name: string): boolean {
   const declarations = text.matchAll(/\b(?:class|interface|enum|record)\s+([\p{L}\d_]+)/gu);
   return [...declarations].some((match) => match[1] === name);
