@@ -1,3 +1,5 @@
+import { buildWithGcc, GCC_LIBRARIES, GCC_REVISION } from './gcc/build.js';
+import { locateGcc } from './gcc/locate.js';
 import { type Language, sourceOf } from './language.js';
 
 export const c: Language = {
@@ -10,4 +12,8 @@ export const c: Language = {
     'probe.c',
     '#include <stdio.h>\nint main(void) { char line[256]; fputs(fgets(line, 256, stdin), stdout); }',
   ),
+  revision: GCC_REVISION,
+  libraries: GCC_LIBRARIES,
+  locate: () => locateGcc('gcc'),
+  build: (source, workshop) => buildWithGcc('c', source, workshop),
 };

@@ -1,3 +1,5 @@
+import { buildWithGcc, GCC_LIBRARIES, GCC_REVISION } from './gcc/build.js';
+import { locateGcc } from './gcc/locate.js';
 import { type Language, sourceOf } from './language.js';
 
 export const cpp: Language = {
@@ -10,4 +12,8 @@ export const cpp: Language = {
     'probe.cpp',
     '#include <iostream>\nint main() { std::string line; getline(std::cin, line); std::cout << line << std::endl; }',
   ),
+  revision: GCC_REVISION,
+  libraries: GCC_LIBRARIES,
+  locate: () => locateGcc('g++'),
+  build: (source, workshop) => buildWithGcc('cpp', source, workshop),
 };

@@ -1,3 +1,4 @@
+import { buildWithJdk, locateJdk } from './jdk/build.js';
 import { type Language, sourceOf } from './language.js';
 
 export const java: Language = {
@@ -10,4 +11,8 @@ export const java: Language = {
     'Probe.java',
     'class Probe { public static void main(String[] args) { System.out.println(new java.util.Scanner(System.in).nextLine()); } }',
   ),
+  revision: 1,
+  libraries: ['java', 'runtime/java'],
+  locate: locateJdk,
+  build: buildWithJdk,
 };

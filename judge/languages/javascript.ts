@@ -1,3 +1,4 @@
+import { onNode } from './node.js';
 import { type Language, sourceOf } from './language.js';
 
 export const javascript: Language = {
@@ -5,6 +6,6 @@ export const javascript: Language = {
   title: 'JavaScript',
   extensions: ['.js', '.mjs', '.cjs'],
   companionExtensions: ['.js', '.mjs', '.cjs'],
-  install: 'npm rebuild esbuild',
   probe: sourceOf('probe.js', "console.log(require('fs').readFileSync(0, 'utf8').split('\\n')[0]);"),
+  ...onNode,
 };

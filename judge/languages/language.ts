@@ -1,4 +1,15 @@
-import type { Source } from './program.js';
+import type { Program, Source } from './program.js';
+import type { Workshop } from './workshop.js';
+
+/** A compiler or interpreter on this machine. */
+export interface Installation {
+  /** The real program, behind any link or shim. */
+  path: string;
+  /** For people, and the same wherever that release is installed. */
+  version: string;
+  /** What a sandbox has to show of it, beside the system's own folders. */
+  visible: string[];
+}
 
 export interface Language {
   name: string;
@@ -11,6 +22,14 @@ export interface Language {
   install: string;
   /** Copies the first line of its standard input to its standard output. */
   probe: Source;
+  /** Raised whenever `build` might make another program of the same source, so that it is run again. */
+  revision: number | string;
+  /** The folders under libs/ that go into its programs. An edit there needs no new revision. */
+  libraries: readonly string[];
+  /** Undefined if the toolchain is missing. */
+  locate(): Promise<Installation | undefined>;
+  /** Throws a CompileError for a source that is at fault. */
+  build(source: Source, workshop: Workshop): Promise<Program>;
 }
 
 /** A source of one file. */

@@ -1,3 +1,4 @@
+import { buildWithFpc, locateFpc } from './fpc/build.js';
 import { type Language, sourceOf } from './language.js';
 
 export const pascal: Language = {
@@ -7,4 +8,8 @@ export const pascal: Language = {
   companionExtensions: ['.pas', '.pp', '.inc'],
   install: 'sudo apt-get install fp-compiler',
   probe: sourceOf('probe.pas', 'var line: string; begin readln(line); writeln(line) end.'),
+  revision: 1,
+  libraries: ['pascal', 'runtime/turbo'],
+  locate: locateFpc,
+  build: buildWithFpc,
 };

@@ -1,3 +1,4 @@
+import { onNode } from './node.js';
 import { type Language, sourceOf } from './language.js';
 
 export const typescript: Language = {
@@ -5,9 +6,9 @@ export const typescript: Language = {
   title: 'TypeScript',
   extensions: ['.ts', '.mts', '.cts'],
   companionExtensions: ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'],
-  install: 'npm rebuild esbuild',
   probe: sourceOf(
     'probe.ts',
     "const input: string = require('fs').readFileSync(0, 'utf8'); console.log(input.split('\\n')[0]);",
   ),
+  ...onNode,
 };

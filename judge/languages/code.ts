@@ -1,0 +1,44 @@
+// Small rewrites of a source that leave its comments, its strings and its line numbers alone.
+
+/** Replaces the text from `start` up to `end`. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** The comments and literals of C, C++ and Java. Each may run to the end, so that matching never backs up. */
+export const C_PROSE =
+  /\/\/(?:\\\n|.)*|\/\*[^]*?(?:\*\/|$)|\bR"(\w{0,16})\([^]*?(?:\)\1"|$)|"""\n[^]*?(?:"""|$)|"(?:\\[^]|[^"\\\n])*"?|(?<!\b\d\w{0,20})'(?:\\.|[^'\\\n])*'?/g;
+
+/** The same text with everything that `prose` matches turned into blanks. */
+export function codeOnly(text: string, prose: RegExp): string {
+  return text.replace(prose, (match) => match.replace(/[^\n]/g, ' '));
+}
+
+/** The edits must not overlap. Line ends in what they replace are kept. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let done = 0;
+  let result = '';
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    const lineEnds = text.slice(edit.start, edit.end).replace(/[^\n]/g, '');
+    result += text.slice(done, edit.start) + edit.text + lineEnds;
+    done = edit.end;
+  }
+  return result + text.slice(done);
+}
+
+/** Like `text.replace`, but blind to comments and literals. */
+export function replaceInCode(
+  text: string,
+  prose: RegExp,
+  pattern: RegExp,
+  replacement: (...groups: string[]) => string,
+): string {
+  const edits = [...codeOnly(text, prose).matchAll(pattern)].map((match) => ({
+    start: match.index,
+    end: match.index + match[0].length,
+    text: replacement(...match.slice(1)).replaceAll('\n', ' '),
+  }));
+  return applyEdits(text, edits);
+}

@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { rm } from 'node:fs/promises';
+import { codeOf, JudgeError, messageOf } from '../errors.js';
+import type { Limits, Sandbox } from '../sandbox/types.js';
+import { CompileError } from './compile-error.js';
+import type { Language } from './language.js';
+import type { Compilation, Source } from './program.js';
+import { findToolchain } from './toolchain.js';
+import { brokenToolchain, COMPILER_LIMITS, Workshop } from './workshop.js';
+
+const MAX_MESSAGE_LENGTH = 16_384;
+
+/** The languages whose probe has compiled in this process. */
+const proven = new WeakSet<Language>();
+
+function bounded(messages: string): string {
+  if (messages.length <= MAX_MESSAGE_LENGTH) return messages;
+  const start = messages.slice(0, MAX_MESSAGE_LENGTH).replace(/[\ud800-\udbff]$/, '');
+  return `${start}\n[cut at the limit of ${MAX_MESSAGE_LENGTH} characters]`;
+}
+
+/** A source is blamed only by a toolchain that can compile something. */
+async function requireWorking(language: Language, workshop: Workshop): Promise<void> {
+  try {
+    await language.build(language.probe, workshop);
+    proven.add(language);
+  } catch (error) {
+    throw error instanceof CompileError ? brokenToolchain(language, error) : error;
+  } finally {
+    await rm(workshop.folder, { recursive: true, force: true });
+  }
+}
+
+/**
+ * Compiles a source inside the sandbox, into an empty host `folder` that must outlive the program's runs.
+ * Whatever is not the source's fault is a JudgeError.
+ */
+export async function compile(
+  sandbox: Sandbox,
+  language: Language,
+  source: Source,
+  folder: string,
+  limits: Limits = COMPILER_LIMITS,
+): Promise<Compilation> {
+  const toolchain = await findToolchain(language);
+  if (toolchain === undefined)
+    throw new JudgeError(`${language.title} is not installed; run: ${language.install}`);
+  const workshop = new Workshop(sandbox, language, toolchain, folder, limits);
+  try {
+    const program = await language.build(source, workshop);
+    return { program, messages: bounded(workshop.warnings) };
+  } catch (error) {
+    if (codeOf(error) !== undefined)
+      throw new JudgeError(`cannot keep a compiled program: ${messageOf(error)}`);
+    if (!(error instanceof CompileError)) throw error;
+    if (!proven.has(language) || /No space left|quota exceeded|Disk full/i.test(error.message)) {
+      await requireWorking(
+        language,
+        new Workshop(sandbox, language, toolchain, join(folder, 'probe'), COMPILER_LIMITS),
+      );
+    }
+    return { messages: bounded(error.message) };
+  }
+}

@@ -1,0 +1,85 @@
+import { realpathSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { dirname, join, posix } from 'node:path';
+import { packagePath } from '../../paths.js';
+import type { Installation } from '../language.js';
+import { locate } from '../locate.js';
+import { EXECUTABLE, nativeProgram } from '../native.js';
+import type { Program, Source } from '../program.js';
+import { asBytes, filesOf, type SourceFile } from '../source-file.js';
+import { firstThatCompiles, type Workshop } from '../workshop.js';
+import { forFreePascal, pascalCode, usingFirst } from './turbo.js';
+
+/** No configuration file; errors and warnings only; goto, inline and += allowed; smart linking. */
+const FLAGS = ['-n', '-v0ew', '-l-', '-Se20', '-Sgic', '-O2', '-CX', '-XX', '-Xs'];
+const HEAP_OVERFLOW = 203;
+/** Words that Turbo Pascal did not have. */
+const MODERN = /\b(sysutils|math|classes|int64|qword|ansistring|setlength)\b|[-+*]=/i;
+
+export function locateFpc(): Promise<Installation | undefined> {
+  return locate('fpc', async (ask) => {
+    const path = realpathSync((await ask('-PB')).trim());
+    return { path, version: `Free Pascal ${(await ask('-iV')).trim()}`, visible: [dirname(path)] };
+  });
+}
+
+/** The compiler with its flags and its own units, which come after those in `first`. */
+async function compiler({ toolchain }: Workshop, first: string): Promise<string[]> {
+  const units = join(dirname(toolchain.path), 'units');
+  const targets = (await readdir(units).catch(() => [])).filter((name) => name.endsWith('-linux'));
+  return [
+    toolchain.path,
+    ...FLAGS,
+    `-Fu${first}`,
+    ...targets.map((target) => `-Fu${join(units, target, '*')}`),
+  ];
+}
+
+/** The libraries, and the units that stand in for DOS. */
+function runtimeUnits(workshop: Workshop): Promise<string> {
+  return workshop.once('units', async (run, draft) => {
+    const command = [...(await compiler(workshop, draft)), '-Ur', '-FU.'];
+    const turbo = ['capepc', 'capefiles', 'capeturbo', 'capedos', 'crt'].map(
+      (unit) => `runtime/turbo/${unit}`,
+    );
+    for (const unit of [...turbo, 'pascal/hexlib', 'pascal/stacklib']) {
+      await run(...command, packagePath('libs', `${unit}.pas`));
+    }
+  });
+}
+
+/** fpc looks for a unit or an include file as it is spelt, then in lower case. */
+function prepared(file: SourceFile, index: number): SourceFile {
+  const text = usingFirst(forFreePascal(file.text), 'CapeTurbo');
+  const name = posix.join(posix.dirname(file.name), posix.basename(file.name).toLowerCase());
+  return index === 0 ? { ...file, text } : { ...file, text, name, shownAs: file.name };
+}
+
+export async function buildWithFpc(source: Source, workshop: Workshop): Promise<Program> {
+  const files = filesOf(source, asBytes).map(prepared);
+  const code = files.map(({ text }) => pascalCode(text)).join('\n');
+  const usesClauses = code.match(/\buses\s[^;]*/gi)?.join() ?? '';
+  const usesLibrary = source.library && new RegExp(`\\b${source.library}\\b`, 'i').test(usesClauses);
+  // The channel has to take the streams before any unit of the contestant's starts.
+  const preloaded = `-Fa${usesLibrary ? 'CapeChannel,' : ''}CapeTurbo`;
+  const units = await runtimeUnits(workshop);
+  const command = [...(await compiler(workshop, units)), preloaded, `-o${EXECUTABLE}`];
+  // A {$mode} in the source overrides any of these.
+  const modes = MODERN.test(code) ? ['fpc', 'objfpc', 'tp', 'delphi'] : ['tp', 'fpc', 'objfpc', 'delphi'];
+  const executable = await firstThatCompiles(
+    modes.map(
+      (mode) => () =>
+        workshop.run({
+          command: [...command, `-M${mode}`, files[0].name],
+          files,
+          visible: [units],
+          collect: [EXECUTABLE],
+        }),
+    ),
+  );
+  return nativeProgram(workshop, executable, {
+    anyExitCode: false,
+    ranOutOfMemory: ({ exitCode, stdout, stderr }) =>
+      exitCode === HEAP_OVERFLOW || [stdout, stderr].some((words) => words.includes('EOutOfMemory: ')),
+  });
+}

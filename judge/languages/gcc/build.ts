@@ -1,0 +1,102 @@
+// Chooses the dialect of a C or C++ source by trying: modern first, unless the source is plainly from 1997.
+import type { SandboxFile } from '../../sandbox/types.js';
+import { C_PROSE, codeOnly } from '../code.js';
+import { CompileError } from '../compile-error.js';
+import type { Program, Source } from '../program.js';
+import { asBytes, filesOf, type SourceFile } from '../source-file.js';
+import { firstThatCompiles, type Workshop } from '../workshop.js';
+import { borlandJob, RENAMED } from './borland.js';
+import { hasVoidMain, returnAtEnds, skipKeyWaits, standardMain } from './habits.js';
+import { includesOf, resolveIncludes } from './includes.js';
+import { CODE_FLAGS, compileAndLink, gccProgram, type Job } from './link.js';
+import { precompiledHeader } from './runtime.js';
+
+/** Raised whenever a flag or a rewrite in this folder changes. */
+export const GCC_REVISION = 1;
+export const GCC_LIBRARIES = ['c', 'runtime/borland'];
+
+/** C++20 comes second because it dropped things that contestants use, such as `cin >> text + 1`. */
+const STANDARDS = { c: ['-std=gnu17'], cpp: ['-std=gnu++17', '-std=gnu++2a'] };
+/** With these, a C source that relies on undeclared functions goes on to the old dialect, which declares them. */
+const STRICT_C = ['-Werror=implicit-function-declaration', '-Werror=implicit-int'];
+
+const DOS_HEADER =
+  /^(alloc|bios|conio|dir|dos|fstream|io|iomanip|iostream|mem|process|strstream?|values)\.h$/;
+const MODERN_HEADER = /^(\w+|bits\/.*|(stdbool|stdint|inttypes|unistd|pthread)\.h)$/;
+const MODERN_CODE = /\b(std\s*::|using\s+namespace|long\s+long|nullptr|constexpr)\b/;
+const MISSING_RETURN = /^(.+):(\d+):(\d+): warning: (?:no return statement|control reaches end)/gm;
+/** No editor of the time held more, and the rewrites are not linear. */
+const MAX_OLD_SOURCE_LENGTH = 256 * 1024;
+
+/** Compiles, and if that shows functions with no `return` at their end, once more with one. */
+async function compileWithReturns(workshop: Workshop, job: Job): Promise<SandboxFile[]> {
+  const first = await compileAndLink(workshop, job);
+  const { warnings } = workshop;
+  const places = [...warnings.matchAll(MISSING_RETURN)].map(([, name, line, column]) => ({
+    name,
+    line: Number(line),
+    column: Number(column),
+  }));
+  if (places.length === 0) return first;
+  const files = job.files.map((file) => {
+    const own = places.filter(({ name }) => name === (file.shownAs ?? file.name));
+    return { ...file, text: returnAtEnds(file.text, own) };
+  });
+  try {
+    return await compileAndLink(workshop, { ...job, files });
+  } catch (error) {
+    if (error instanceof CompileError) return first;
+    throw error;
+  } finally {
+    workshop.warnings = warnings;
+  }
+}
+
+function evidenceIn(files: readonly SourceFile[]) {
+  const headers = files.flatMap(includesOf).map(({ path }) => path);
+  return {
+    headers,
+    old: headers.some((path) => DOS_HEADER.test(path)),
+    modern:
+      headers.some((path) => MODERN_HEADER.test(path)) ||
+      files.some(({ text }) => MODERN_CODE.test(codeOnly(text, C_PROSE))),
+  };
+}
+
+export async function buildWithGcc(
+  dialect: 'c' | 'cpp',
+  source: Source,
+  workshop: Workshop,
+): Promise<Program> {
+  const originals = resolveIncludes(filesOf(source, asBytes));
+  const { headers, old, modern } = evidenceIn(originals);
+  const files = originals.map((file) => {
+    const text = standardMain(file.text);
+    return { ...file, text: headers.includes('conio.h') ? skipKeyWaits(text) : text };
+  });
+  const mayBeOld = (old || !modern) && files.every(({ text }) => text.length <= MAX_OLD_SOURCE_LENGTH);
+  const run = (job: Omit<Job, 'library'>) =>
+    (mayBeOld ? compileWithReturns : compileAndLink)(workshop, { ...job, library: source.library });
+
+  const attempts = STANDARDS[dialect].map((standard, index) => async () => {
+    const flags = [standard, ...(dialect === 'c' && mayBeOld ? STRICT_C : [])];
+    const precompiled = dialect === 'cpp' && index === 0 && headers.includes('bits/stdc++.h');
+    const folders = precompiled ? [await precompiledHeader(workshop, [...CODE_FLAGS, standard])] : [];
+    return run({ files, flags, headers: folders });
+  });
+  const asBorland = async () => run(await borlandJob(dialect, files, workshop));
+  if (mayBeOld) attempts.splice(old && !modern ? 0 : attempts.length, 0, asBorland);
+
+  try {
+    const executable = await firstThatCompiles(attempts);
+    workshop.warnings = workshop.warnings.replaceAll(RENAMED, '');
+    return await gccProgram(
+      workshop,
+      executable,
+      originals.some(({ text }) => hasVoidMain(text)),
+    );
+  } catch (error) {
+    if (error instanceof CompileError) error.message = error.message.replaceAll(RENAMED, '');
+    throw error;
+  }
+}

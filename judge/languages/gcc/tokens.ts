@@ -1,0 +1,81 @@
+// Just enough of C's syntax to find declarations and the ends of statements.
+import { C_PROSE, codeOnly, type Edit } from '../code.js';
+
+const TOKEN = /^[ \t]*#(?:\\\n|.)*|\w+|::|->|[=!<>]=|\S/gm;
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+/** Keeps absurd nesting from overflowing our own stack. */
+const MAX_DEPTH = 200;
+
+export function isName(word: string | undefined): word is string {
+  return word !== undefined && /^[A-Za-z_]/.test(word);
+}
+
+/** A source's tokens, without its comments, literals and preprocessor lines. */
+export class Tokens {
+  readonly words: string[] = [];
+  private readonly offsets: number[] = [];
+  /** For each opening bracket, the one that closes it. */
+  private readonly closers: number[] = [];
+  /** For each token, the opening bracket that it lies within, or -1. */
+  readonly parents: number[] = [];
+
+  constructor(text: string) {
+    const open: number[] = [];
+    for (const { 0: word, index: offset } of codeOnly(text, C_PROSE).matchAll(TOKEN)) {
+      if (word.trimStart().startsWith('#')) continue;
+      const index = this.words.push(word) - 1;
+      this.offsets.push(offset);
+      const innermost = open.at(-1) ?? -1;
+      this.parents.push(innermost);
+      if (Object.hasOwn(CLOSERS, word)) open.push(index);
+      else if (word === CLOSERS[this.words[innermost]]) this.closers[open.pop() ?? 0] = index;
+    }
+  }
+
+  indexesOf(word: string): number[] {
+    return this.words.flatMap((each, index) => (each === word ? index : []));
+  }
+
+  /** Whether the tokens from `index` on are these, given with blanks between them. */
+  match(index: number, phrase: string): boolean {
+    return phrase.split(' ').every((word, step) => this.words[index + step] === word);
+  }
+
+  /** The index after a token or, if it opens a bracket, after all that the bracket holds. */
+  after(index: number): number {
+    if (!Object.hasOwn(CLOSERS, this.words[index])) return index + 1;
+    return (this.closers[index] ?? this.words.length) + 1;
+  }
+
+  afterStatement(start: number, depth = 0): number {
+    const { words } = this;
+    if (depth > MAX_DEPTH) return words.length;
+    const afterBody = (index: number) => this.afterStatement(index, depth + 1);
+    switch (words[start]) {
+      case '{':
+        return this.after(start);
+      case 'for':
+      case 'while':
+      case 'switch':
+        return afterBody(this.after(start + 1));
+      case 'do':
+        return afterBody(afterBody(start + 1));
+      case 'if': {
+        const end = afterBody(this.after(start + 1));
+        return words[end] === 'else' ? afterBody(end + 1) : end;
+      }
+    }
+    let index = start;
+    while (index < words.length && words[index] !== ';' && words[index] !== '}') index = this.after(index);
+    return words[index] === ';' ? index + 1 : index;
+  }
+
+  insertBefore(index: number, text: string): Edit {
+    return { start: this.offsets[index], end: this.offsets[index], text };
+  }
+
+  /** Replaces the tokens from `first` to `last`. */
+  replace(first: number, last: number, text: string): Edit {
+    return { start: this.offsets[first], end: this.offsets[last] + this.words[last].length, text };
+  }
+}

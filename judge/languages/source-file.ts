@@ -1,0 +1,57 @@
+// The working copy of a source: the one that is stored is never touched.
+import { posix } from 'node:path';
+import type { SandboxFile } from '../sandbox/types.js';
+import { decodeText } from '../text/decode.js';
+import type { Source } from './program.js';
+
+export interface SourceFile {
+  name: string;
+  /** The contestant's name for it, which replaces `name` in messages. */
+  shownAs?: string;
+  /** With \n line ends, and no byte-order mark or final Ctrl-Z. */
+  text: string;
+  /** With latin1, each character of `text` stands for one byte. */
+  encoding: 'utf8' | 'latin1';
+}
+
+/** The library that a file name stands for, in any of its 1997 spellings. */
+const LIBRARY_FILE = /^(hex|stack)(?:lib|cpp)(?:\.\w+)*$/i;
+
+export function libraryNamed(path: string): Source['library'] {
+  const task = LIBRARY_FILE.exec(posix.basename(path))?.[1].toLowerCase();
+  return task === undefined ? undefined : task === 'hex' ? 'hexlib' : 'stacklib';
+}
+
+/** For languages whose strings hold characters. */
+export function asCharacters({ name, content }: SandboxFile): SourceFile {
+  return { name, text: decodeText(content).text, encoding: 'utf8' };
+}
+
+/** For languages whose strings hold bytes: a box character of code page 437 has to stay one `char`. */
+export function asBytes({ name, content }: SandboxFile): SourceFile {
+  const { text, encoding } = decodeText(content);
+  const bytes = encoding.startsWith('utf-16') ? Buffer.from(text) : Buffer.from(content);
+  const byteByByte = bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '');
+  return { name, text: decodeText(Buffer.from(byteByByte)).text, encoding: 'latin1' };
+}
+
+/**
+ * The main file, under a name that is safe on a command line, and then its companions. A contestant's copy of a
+ * contest library is left out: it cannot talk to this judge.
+ */
+export function filesOf(source: Source, read: (file: SandboxFile) => SourceFile): SourceFile[] {
+  const { name: shownAs } = source.main;
+  const { name: stem, ext } = posix.parse(shownAs);
+  const name = (/^\w[\w-]{0,63}$/.test(stem) ? stem : 'the-submission') + ext.toLowerCase();
+  const companions = source.companions.filter((file) => !libraryNamed(file.name) && file.name !== name);
+  return [{ ...read(source.main), name, shownAs }, ...companions.map(read)];
+}
+
+/** A path as DOS and Windows compare it. */
+export function folded(path: string): string {
+  return posix.normalize(path.replace(/\\+/g, '/')).normalize().toLowerCase();
+}
+
+export function stored({ name, text, encoding }: SourceFile): SandboxFile {
+  return { name, content: Buffer.from(text, encoding) };
+}

@@ -1,0 +1,42 @@
+import { JudgeError } from '../errors.js';
+import { packagePath } from '../paths.js';
+import { c } from './c.js';
+import { CompileError, CompileLimitError } from './compile-error.js';
+import { compileAndLink, gccProgram } from './gcc/link.js';
+import { archive } from './gcc/runtime.js';
+import type { Language } from './language.js';
+import type { Source } from './program.js';
+
+interface Translated extends Omit<Language, 'install' | 'libraries' | 'locate' | 'build'> {
+  /** The folder under libs/ whose headers the translation includes and whose C files it is linked with. */
+  runtime: string;
+  /** The source as C. Throws a CompileError for a source that is at fault. */
+  translate: (source: Source) => Promise<string>;
+}
+
+/** A language that is compiled by way of C. */
+export function translatedToC({ runtime, translate, ...language }: Translated): Language {
+  return {
+    ...language,
+    install: c.install,
+    revision: `${language.revision}.${c.revision}`,
+    libraries: [...c.libraries, runtime],
+    locate: () => c.locate(),
+    async build(source, workshop) {
+      const text = await translate(source);
+      try {
+        const executable = await compileAndLink(workshop, {
+          files: [{ name: 'translation.c', text, encoding: 'utf8' }],
+          flags: ['-std=gnu17', '-w'],
+          library: source.library,
+          headers: [packagePath('libs', runtime)],
+          archives: [await archive(workshop, runtime)],
+        });
+        return await gccProgram(workshop, executable, false);
+      } catch (error) {
+        if (!(error instanceof CompileError) || error instanceof CompileLimitError) throw error;
+        throw new JudgeError(`gcc refused our translation of ${source.main.name}: ${error.message}`);
+      }
+    },
+  };
+}

@@ -1,0 +1,2 @@
+/* The name that C++ programs used for HexLib in 1997. */
+#include "../c/hexlib.h"

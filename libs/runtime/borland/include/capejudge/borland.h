@@ -1,0 +1,85 @@
+/* Read before a source in the Borland dialect: what that compiler knew without being told, or had in headers
+ * whose names are now standard. */
+#pragma GCC system_header
+#define __CAPEJUDGE_BORLAND 1
+
+/* Old programs call these functions undeclared, which would cut a 64-bit pointer in half. */
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "pc.h"
+
+#undef linux
+#undef unix
+#define far
+#define near
+#define huge
+#define cdecl
+#define pascal
+#define interrupt
+#define _far
+#define _near
+#define _huge
+#define _cdecl
+#define _pascal
+
+__CAPEJUDGE(char *, itoa, (int, char *, int));
+__CAPEJUDGE(char *, ltoa, (long, char *, int));
+__CAPEJUDGE(char *, ultoa, (unsigned long, char *, int));
+__CAPEJUDGE(char *, strupr, (char *));
+__CAPEJUDGE(char *, strlwr, (char *));
+__CAPEJUDGE(char *, strrev, (char *));
+__CAPEJUDGE(char *, strset, (char *, int));
+__CAPEJUDGE(char *, strnset, (char *, int, size_t));
+#define stricmp strcasecmp
+#define strcmpi strcasecmp
+#define strnicmp strncasecmp
+#define strncmpi strncasecmp
+#define _fmemcpy memcpy
+#define _fmemmove memmove
+#define _fmemset memset
+#define _fmemcmp memcmp
+#define flushall() fflush(NULL)
+#define fcloseall() fflush(NULL)
+
+__CAPEJUDGE_C int __capejudge_rand(void);
+__CAPEJUDGE_C void __capejudge_srand(unsigned);
+__CAPEJUDGE_C int __capejudge_random(int);
+__CAPEJUDGE_C long __capejudge_clock(void);
+#undef RAND_MAX
+#define RAND_MAX 0x7fff
+#define rand __capejudge_rand
+#define srand __capejudge_srand
+#define random __capejudge_random
+#define clock __capejudge_clock
+#undef CLOCKS_PER_SEC
+#undef CLK_TCK
+#define CLOCKS_PER_SEC 18.2
+#define CLK_TCK 18.2
+/* The sequence goes on from where it is, so that every run is the same. */
+static __inline__ void randomize(void) {}
+
+#ifdef __cplusplus
+namespace std {
+using ::__capejudge_clock;
+using ::__capejudge_rand;
+using ::__capejudge_srand;
+}
+template <class A, class B> inline __typeof__(A() + B()) max(A a, B b) { return a > b ? a : b; }
+template <class A, class B> inline __typeof__(A() + B()) min(A a, B b) { return a < b ? a : b; }
+
+/* An enumeration could be counted through like an int. */
+template <class E, bool = __is_enum(E)> struct __capejudge_enum {};
+template <class E> struct __capejudge_enum<E, true> { typedef E type; };
+template <class E> typename __capejudge_enum<E>::type &operator++(E &e) { return e = E(e + 1); }
+template <class E> typename __capejudge_enum<E>::type &operator--(E &e) { return e = E(e - 1); }
+template <class E> typename __capejudge_enum<E>::type operator++(E &e, int) { return E(++e - 1); }
+template <class E> typename __capejudge_enum<E>::type operator--(E &e, int) { return E(--e + 1); }
+#else
+#define max(a, b) ((a) > (b) ? (a) : (b))
+#define min(a, b) ((a) < (b) ? (a) : (b))
+#endif

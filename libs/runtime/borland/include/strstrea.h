@@ -1,0 +1,2 @@
+/* The name as DOS cut it to eight letters. */
+#include "strstream.h"

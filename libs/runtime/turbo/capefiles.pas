@@ -1,0 +1,87 @@
+{ Writes out what is left in text files that a program never closed.
+
+  A file variable may be local, and gone by then, so each file's buffer is kept here under its handle. }
+unit CapeFiles;
+{$mode objfpc}
+
+interface
+
+{ Assign, with the names CON and NUL. }
+procedure AssignWatched(out F: Text; const Name: RawByteString);
+
+implementation
+
+uses BaseUnix;
+
+const
+  BufferBytes = 65536;
+
+type
+  TFileAction = procedure(var F: TextRec);
+
+var
+  Watched: array[0..255] of record
+    Owner, Buffer, Unwritten: Pointer;
+    Count: SizeInt;
+  end;
+  SystemOpen, SystemWrite: TFileAction;
+
+{ Called at the end of each Write statement. }
+procedure NoteUnwritten(var F: TextRec);
+begin
+  Watched[F.Handle].Unwritten := F.BufPtr;
+  Watched[F.Handle].Count := F.BufPos;
+end;
+
+procedure WriteBuffer(var F: TextRec);
+begin
+  SystemWrite(F);
+  Watched[F.Handle].Count := 0;
+end;
+
+{ For one file variable, or for all if it is nil. }
+procedure WriteUnwritten(Variable: Pointer);
+var
+  Handle: LongInt;
+begin
+  for Handle := 0 to High(Watched) do
+    with Watched[Handle] do
+      if (Count > 0) and ((Variable = nil) or (Variable = Owner)) then
+      begin
+        FpWrite(Handle, PChar(Unwritten), Count);
+        Count := 0;
+      end;
+end;
+
+procedure Open(var F: TextRec);
+begin
+  SystemOpen(F);
+  { The system itself flushes its standard files. }
+  if (@F = @Output) or (@F = @StdOut) or (@F = @StdErr) or (@F = @ErrOutput) then Exit;
+  with F do
+  begin
+    if (InOutRes <> 0) or (Mode <> fmOutput) or (Handle <= StdErrorHandle) or (Handle > High(Watched)) then Exit;
+    if Watched[Handle].Buffer = nil then Watched[Handle].Buffer := GetMem(BufferBytes);
+    Watched[Handle].Owner := @F;
+    SetTextBuf(Text(F), Watched[Handle].Buffer^, BufferBytes);
+    SystemWrite := TFileAction(InOutFunc);
+    InOutFunc := @WriteBuffer;
+    FlushFunc := @NoteUnwritten;
+  end;
+end;
+
+procedure AssignWatched(out F: Text; const Name: RawByteString);
+begin
+  WriteUnwritten(@F);
+  case LowerCase(AnsiString(Name)) of
+    'con': Assign(F, '');
+    'nul': Assign(F, '/dev/null');
+    else Assign(F, Name);
+  end;
+  SystemOpen := TFileAction(TextRec(F).OpenFunc);
+  TextRec(F).OpenFunc := @Open;
+end;
+
+finalization
+  WriteUnwritten(nil);
+end.

@@ -1,0 +1,74 @@
+{ What Turbo Pascal's System unit had and Free Pascal's has not. Every program and unit uses it, before all others. }
+unit CapeTurbo;
+{$mode objfpc}
+
+interface
+
+const
+  Seg0040 = $0040;
+  SegA000 = $A000;
+  SegB000 = $B000;
+  SegB800 = $B800;
+
+var
+  { The first megabyte. `absolute $40:$6C` is rewritten to an element of it. }
+  CapeMemory: array[0..$10FFFF] of Byte;
+
+{ Mem[Segment:Offset], MemW and MemL are rewritten to these. }
+function CapeMem(Segment: Word; Offset: PtrUInt): PByte;
+function CapeMemW(Segment: Word; Offset: PtrUInt): PWord;
+function CapeMemL(Segment: Word; Offset: PtrUInt): PLongInt;
+function Ptr(Segment: Word; Offset: PtrUInt): Pointer;
+
+function MemAvail: LongInt;
+function MaxAvail: LongInt;
+procedure Mark(var Top);
+procedure Release(var Top);
+procedure Randomize;
+procedure Assign(out F: Text; const Name: RawByteString); overload;
+procedure Assign(out F: Text; const Name: ShortString); overload;
+procedure Assign(out F: Text; const Name: PChar); overload;
+
+implementation
+
+uses CapeFiles, CapePc;
+
+const
+  DosBytes = 640 * 1024;
+  HeapBytes = 64 * 1024 * 1024;
+
+function Ptr(Segment: Word; Offset: PtrUInt): Pointer;
+begin
+  { Ofs gives a variable's whole address here. }
+  if Offset > $FFFF then Result := Pointer(Offset) else Result := @CapeMemory[Segment * 16 + Offset];
+end;
+
+function CapeMem(Segment: Word; Offset: PtrUInt): PByte; begin Result := Ptr(Segment, Offset) end;
+function CapeMemW(Segment: Word; Offset: PtrUInt): PWord; begin Result := Ptr(Segment, Offset) end;
+function CapeMemL(Segment: Word; Offset: PtrUInt): PLongInt; begin Result := Ptr(Segment, Offset) end;
+
+{ Never more than DOS had, which a program may keep in a small variable; but it lasts much longer. }
+function MemAvail: LongInt;
+var
+  Left: Int64;
+begin
+  Left := HeapBytes - Int64(GetFPCHeapStatus.CurrHeapUsed);
+  if Left < 0 then Result := 0 else if Left > DosBytes then Result := DosBytes else Result := Left;
+end;
+
+function MaxAvail: LongInt; begin Result := MemAvail end;
+
+{ Nothing is given back: the memory limit is hundreds of times what DOS had. }
+procedure Mark(var Top); begin end;
+procedure Release(var Top); begin end;
+
+{ The sequence goes on from where it is, so that every run is the same. }
+procedure Randomize; begin end;
+
+procedure Assign(out F: Text; const Name: RawByteString); begin AssignWatched(F, Name) end;
+procedure Assign(out F: Text; const Name: ShortString); begin AssignWatched(F, Name) end;
+procedure Assign(out F: Text; const Name: PChar); begin AssignWatched(F, Name) end;
+
+initialization
+  StartClock(CapeMemL(Seg0040, $6C));
+end.
