@@ -1,10 +1,10 @@
-import { mkdirSync, readFileSync, renameSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, readlinkSync, renameSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { JudgeError } from '../errors.js';
 import { packagePath } from '../paths.js';
 import {
-  CONFINING_MODES,
+  CONFINING_MODES, descendantsOf,
   type Extras,
   MIB,
   shell,
@@ -159,6 +159,22 @@ describe.each(CONFINING_MODES)('the view in mode %s', (mode) => {
     const script =
       'ls /proc/$PPID/fd/ /proc/$PPID/root/ 2>&-; exec grep -E "CapPrm|NoNewPrivs" /proc/self/status';
     expect((await sandbox().run(shell(script))).stdout.toString()).toMatch(/^CapPrm:\s0+\nNoNewPrivs:\s1\n$/);
+  });
+
+  const nextSlot = suiteSandbox({ mode });
+
+  it('holds nothing of the run in the next slot, which cannot be signalled either', async () => {
+    const script = 'echo note >note; read go; exit 3';
+    const { facts, heard } = await nextSlot().converse(shell(script), async () => {
+      const pid = await vi.waitFor(() => {
+        const found = descendantsOf(process.pid).find(({ command }) => command[2] === script)!.pid;
+        statSync(`/proc/${found}/cwd/note`);
+        return found;
+      }, 60_000);
+      const folder = readlinkSync(`/proc/${pid}/cwd`);
+      return sandbox().run(shell(`cat ${folder}/note /proc/${pid}/cwd/note; kill -9 ${pid}`));
+    });
+    expect([heard.stdout.toString(), heard.exitCode, facts.exitCode]).toEqual(['', 1, 3]);
   });
 
   it('refuses a visible path that is missing, and a hidden one that programs need', async () => {

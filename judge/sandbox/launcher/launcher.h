@@ -88,7 +88,7 @@ bool enter_filter(void);
 int create_scratch(void);
 int64_t file_size_limit(void);
 bool scratch_overflows(void);
-void require_disk_space(int64_t bytes);
+void require_disk_space(void);
 void remove_scratch(void);
 
 /* walk.c */

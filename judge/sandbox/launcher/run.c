@@ -114,10 +114,13 @@ void run_request(void) {
   if (failed && run.refused_memory) exceed("memory");
   if (failed && WIFSIGNALED(run.status) && WTERMSIG(run.status) == SIGXFSZ) exceed("output");
   reply_streams();
-  if (scratch_overflows()) exceed("output");
-  else reply_collected(scratch);
+  if (scratch_overflows()) {
+    exceed("output");
+  } else {
+    require_disk_space();
+    reply_collected(scratch);
+  }
   measure_cpu();
-  if (run.exceeded == NULL) require_disk_space(1);
   remove_scratch();
   reply_facts(wall);
 }

@@ -3,6 +3,7 @@
 #include <sys/statvfs.h>
 
 #define BLOCK (4 * KIB)
+#define MIN_FREE_DISK (4 * KIB * KIB)
 #define MAX_NEW_ENTRIES 1024
 #define MAX_DELETED_MAPPINGS 4
 
@@ -17,12 +18,12 @@ static int64_t round_up(int64_t bytes, int64_t unit) { return (bytes + unit - 1)
 int64_t file_size_limit(void) { return largest_file; }
 
 /* A program that finds the host's disk full fails through no fault of its own. */
-void require_disk_space(int64_t bytes) {
+void require_disk_space(void) {
   struct statvfs disk;
   if (mode == NAMESPACES) return;
   MUST(fstatvfs(scratch, &disk), "cannot measure the disk under %s", scratch_path);
   errno = ENOSPC;
-  if (disk.f_blocks > 0 && disk.f_bavail * disk.f_frsize < (uint64_t)bytes) fail("%s", scratch_path);
+  if (disk.f_blocks > 0 && disk.f_bavail * disk.f_frsize < MIN_FREE_DISK) fail("%s", scratch_path);
   if (disk.f_files > 0 && disk.f_favail == 0) fail("%s", scratch_path);
 }
 
@@ -46,7 +47,7 @@ int create_scratch(void) {
     largest_file = LARGER(largest_file, size);
   }
   scratch = MUST(open_empty_folder(), "cannot open the scratch folder");
-  require_disk_space(allowed.bytes);
+  require_disk_space();
 
   for (size_t i = 0; request.file_names[i] != NULL; i++) {
     const char *name = request.file_names[i];
