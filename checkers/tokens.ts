@@ -16,7 +16,8 @@ function isWideBlank(code: number): boolean {
 /** The value of a plain decimal integer. `1.0`, `1e0`, `0x1` and `1x` are not integers. */
 export function parseInteger(token: string): number | undefined {
   // Adding 0 turns -0 into 0.
-  return /^[+-]?0*\d{1,15}$/.test(token) ? Number(token) + 0 : undefined;
+  const value = /^[+-]?\d{1,400}$/.test(token) ? Number(token) + 0 : NaN;
+  return Number.isSafeInteger(value) ? value : undefined;
 }
 
 /** Reads text as words between blanks of any kind, and knows the line of the last word read. */
