@@ -3,12 +3,19 @@ import yargs from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { UserError } from '../errors.js';
 import { check } from './check.js';
+import { doctor } from './doctor.js';
 import { exitOnStrayFailures, explainFailure } from './failure.js';
 import { generate } from './generate.js';
+import { grade } from './grade.js';
+import { init } from './init.js';
+import { kit } from './kit.js';
 import { optima } from './optima.js';
+import { report } from './report.js';
+import { show } from './show.js';
 import { solve } from './solve.js';
+import { worker } from './worker.js';
 
-const COMMANDS = [check, solve, optima, generate];
+const COMMANDS = [grade, report, show, check, solve, optima, generate, init, kit, doctor, worker];
 
 const parser = yargs(process.argv.slice(2))
   .scriptName('capejudge')

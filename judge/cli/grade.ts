@@ -1,0 +1,73 @@
+import { command } from './command.js';
+import {
+  db,
+  jobs,
+  json,
+  numberOption,
+  queue,
+  sandboxMode,
+  settings,
+  testdata,
+  textOption,
+} from './options.js';
+
+export const grade = command({
+  usage: 'grade [paths..]',
+  summary: 'Compile, run, check and rank submissions',
+  options: (parser) =>
+    parser
+      .positional('paths', {
+        type: 'string',
+        array: true,
+        describe: "A folder of contestants' folders, one such folder, one file, or a zip of any of these",
+      })
+      .options({
+        task: textOption('task', 'Grade only this task; a single file may then have any name'),
+        'time-limit': numberOption(
+          'time-limit',
+          "Seconds of CPU for each test, in place of the task's",
+          0.001,
+          3600,
+        ),
+        'memory-limit': numberOption(
+          'memory-limit',
+          "MiB of memory, in place of the task's",
+          1,
+          1024 * 1024,
+          true,
+        ),
+        rejudge: { type: 'boolean', default: false, describe: 'Run everything again, changed or not' },
+        watch: {
+          type: 'boolean',
+          default: false,
+          describe: 'Keep running, and grade each file when it is saved',
+        },
+        jobs,
+        testdata,
+        db,
+        settings,
+        json,
+        sandbox: {
+          type: 'boolean',
+          default: true,
+          describe: '--no-sandbox runs programs with all your rights',
+        },
+        'sandbox-mode': sandboxMode,
+        queue,
+        'queue-wait': {
+          ...numberOption(
+            'queue-wait',
+            'Seconds to wait for a missing worker or Redis before giving JE',
+            2,
+            1e6,
+          ),
+          default: 60,
+        },
+      })
+      .example('$0 grade submissions', 'Grade submissions/ada/mars.cpp, submissions/bo/HEX.PAS, …')
+      .example('$0 grade mars.cpp --watch', 'A table of the tests after every save'),
+  run: async (args) => {
+    const { runGrade } = await import('../grading/grade.js');
+    return runGrade({ ...args, paths: args.paths ?? [], mode: args.sandbox ? args.sandboxMode : 'none' });
+  },
+});

@@ -1,0 +1,33 @@
+import { command } from './command.js';
+import { jobs, numberOption, queue, sandboxMode, textOption } from './options.js';
+
+export const worker = command({
+  usage: 'worker',
+  summary: 'Judge jobs for a `grade --queue` on another machine',
+  options: (parser) =>
+    parser
+      .options({
+        queue: { ...queue, demandOption: true },
+        jobs,
+        name: {
+          ...textOption('name', 'What results record as their worker'),
+          defaultDescription: 'HOST:PID',
+        },
+        languages: {
+          type: 'string',
+          array: true,
+          describe: 'Take only these',
+          defaultDescription: 'all installed',
+        },
+        'cache-size': {
+          ...numberOption('cache-size', 'MiB to keep of sources, tests and compiled programs', 1, 1e6, true),
+          default: 1024,
+        },
+        'sandbox-mode': sandboxMode,
+      })
+      .example('$0 worker --queue redis://organiser:6379', 'Runs until Ctrl-C'),
+  run: async (args) => {
+    const { runWorker } = await import('../queue/worker.js');
+    await runWorker({ ...args, mode: args.sandboxMode });
+  },
+});

@@ -1,0 +1,23 @@
+import type { InteractiveTask } from '../tasks/task.js';
+import { launchOf, type Trial, type TrialOutcome } from './trial.js';
+import { badEnding, failed, rulingOf } from './verdict.js';
+
+const WAITING_HINT = 'does it end each call with a newline, flush its output, and read each reply?';
+
+/** Runs a program that talks to a referee. */
+export async function tryInteractive(task: InteractiveTask, trial: Trial): Promise<TrialOutcome> {
+  const { sandbox, threads, test, options } = trial;
+  const request = { task: task.name, test, options };
+  await threads.run('warmUp', request);
+  const launch = launchOf(trial);
+  const { facts, heard } = await sandbox.converse(launch, (channel) =>
+    threads.run('refereeRun', { ...request, channel }),
+  );
+
+  const ending = badEnding(facts, trial.program, launch.limits, WAITING_HINT);
+  const error = heard.protocolError;
+  // A protocol error that was written whole comes before a limit or a crash; half a line does not.
+  const ruling =
+    error && !(error.cutShort && ending) ? failed('WA', error.message) : (ending ?? rulingOf(heard.check));
+  return { facts, ruling, output: heard.play, transcript: heard.transcript };
+}

@@ -1,0 +1,84 @@
+import { type Check, quote } from '../../checkers/check.js';
+import { answerCall, type Referee } from '../../checkers/referee.js';
+import { openConversation } from '../sandbox/conversation.js';
+import { type Channel, type Conversation, MAX_LINE_BYTES } from '../sandbox/types.js';
+import { type Blob, pack, packUnlessEmpty } from '../store/blob.js';
+import { inputOf, type PortableTest } from '../tasks/input-cache.js';
+import { taskNamed } from '../tasks/lookup.js';
+import type { TaskOptions } from '../tasks/task.js';
+import { Transcript } from './transcript.js';
+
+export interface RefereeRequest {
+  task: string;
+  test: PortableTest;
+  options: TaskOptions;
+  channel: Channel;
+}
+
+export interface ProtocolError {
+  message: string;
+  /** The stream ended within the line, which a kill or a crash may have caused. */
+  cutShort: boolean;
+}
+
+/** What the referee made of a program's calls. How the program ended is the sandbox's to say. */
+export interface Heard {
+  check: Check;
+  protocolError?: ProtocolError;
+  play: Blob;
+  transcript?: Blob;
+}
+
+function answerCalls(
+  referee: Referee,
+  conversation: Conversation,
+  transcript: Transcript,
+): ProtocolError | undefined {
+  for (let number = 1; ; number++) {
+    const line = conversation.readLine();
+    if (line === undefined) return undefined;
+    const tooLong = !line.ended && Buffer.byteLength(line.text) >= MAX_LINE_BYTES;
+    const answer = tooLong
+      ? { error: `longer than ${MAX_LINE_BYTES} bytes: ${quote(line.text)}` }
+      : answerCall(referee, line.text);
+    if (answer === undefined) continue;
+    if ('reply' in answer) {
+      conversation.writeLine(answer.reply);
+      transcript.add(line.text, answer.reply);
+      continue;
+    }
+    transcript.add(line.text, '(refused)');
+    const cutShort = !line.ended && !tooLong;
+    if (!cutShort) conversation.stop();
+    return { message: `line ${number}: ${answer.error}`, cutShort };
+  }
+}
+
+/** Referees one interactive run. It blocks until the program is gone. */
+export async function refereeRun(request: RefereeRequest): Promise<Heard> {
+  const conversation = openConversation(request.channel);
+  try {
+    const task = taskNamed(request.task);
+    if (task.kind !== 'interactive') throw new Error(`${task.name} has no referee`);
+    const referee = await task.referee(inputOf(task, request.test), request.options, (think) =>
+      conversation.offTheClock(think),
+    );
+    const transcript = new Transcript();
+    const protocolError = answerCalls(referee, conversation, transcript);
+    return {
+      check: referee.result(),
+      protocolError,
+      play: pack(referee.play()),
+      transcript: packUnlessEmpty(transcript.toString()),
+    };
+  } finally {
+    conversation.close();
+  }
+}
+
+/** Loads all that a referee needs, so that no program's wall clock runs while that happens. */
+export async function warmUp(request: Omit<RefereeRequest, 'channel'>): Promise<void> {
+  const task = taskNamed(request.task);
+  if (task.kind === 'interactive')
+    await task.referee(inputOf(task, request.test), request.options, (think) => think());
+}

@@ -1,0 +1,70 @@
+// From what the sandbox and the checker saw to a verdict.
+import { type Check, quote } from '../../checkers/check.js';
+import type { Program } from '../languages/program.js';
+import type { Limits, RunFacts } from '../sandbox/types.js';
+import type { Ruling, RunVerdict } from './run.js';
+
+const SIGNAL_CAUSES: Record<string, string> = {
+  SIGSEGV: 'a bad memory access',
+  SIGBUS: 'a bad memory access',
+  SIGFPE: 'an arithmetic error, such as division by zero',
+  SIGABRT: 'an abort, failed assertion or uncaught exception',
+  SIGILL: 'an illegal instruction',
+  SIGSYS: 'a forbidden system call',
+};
+
+export function failed(verdict: Exclude<RunVerdict, 'OK'>, message: string): Ruling {
+  return { verdict, objective: null, message };
+}
+
+export function rulingOf(check: Check): Ruling {
+  return check.valid
+    ? { verdict: 'OK', objective: check.objective, message: check.message }
+    : failed('WA', check.message);
+}
+
+function lastWords({ stderr }: RunFacts): string {
+  const lines = stderr.toString().split('\n');
+  const line = lines.findLast((each) => /error|exception|assert/i.test(each) && !/^\s+at /.test(each));
+  return line === undefined ? '' : `; it said ${quote(line.trim(), 120)}`;
+}
+
+function brokenLimit(facts: RunFacts, limits: Limits, waitingHint: string): Ruling | undefined {
+  switch (facts.exceeded) {
+    case 'cpu':
+      return failed('TLE', `used more than ${limits.cpuMs / 1000} s of CPU`);
+    case 'wall':
+      return failed(
+        'TLE',
+        `had not ended after ${limits.wallMs / 1000} s, mostly spent waiting: ${waitingHint}`,
+      );
+    case 'memory':
+      return failed('MLE', `needed more than ${limits.memoryKiB / 1024} MiB of memory`);
+    case 'output':
+      return failed('OLE', `wrote more than ${limits.outputBytes / 2 ** 20} MiB, or too many files`);
+    case 'processes':
+      return failed('RE', `started more than ${limits.processes} processes and threads`);
+    case undefined:
+      return undefined;
+  }
+}
+
+/** A broken limit, or else a crash; undefined if the program ended normally. */
+export function badEnding(
+  facts: RunFacts,
+  program: Program,
+  limits: Limits,
+  waitingHint: string,
+): Ruling | undefined {
+  const limit = brokenLimit(facts, limits, waitingHint);
+  if (limit !== undefined || facts.exitCode === 0) return limit;
+  if (program.ranOutOfMemory(facts))
+    return brokenLimit({ ...facts, exceeded: 'memory' }, limits, waitingHint);
+  if (facts.signal !== undefined) {
+    const cause = SIGNAL_CAUSES[facts.signal];
+    return failed('RE', `ended by ${facts.signal}${cause ? ` (${cause})` : ''}${lastWords(facts)}`);
+  }
+  return program.anyExitCode
+    ? undefined
+    : failed('RE', `exited with code ${facts.exitCode}${lastWords(facts)}`);
+}

@@ -1,0 +1,131 @@
+// What travels through Redis. All of it is validated on arrival, and none of it can name a command or a path.
+import { z } from 'zod';
+import { type Job, type Materials, sourceHash } from '../grading/job.js';
+import { RUN_VERDICTS, type Run } from '../grading/run.js';
+import { sha256 } from '../hash.js';
+import { languages } from '../languages/index.js';
+import { unpack } from '../store/blob.js';
+import { tasks } from '../tasks/index.js';
+import type { Task, TestFiles } from '../tasks/task.js';
+
+const hash = z.string().regex(/^[0-9a-f]{64}$/);
+const bytes = z.string().transform((text) => Buffer.from(text, 'base64'));
+const label = z.string().max(200);
+const figure = z.number().nonnegative();
+
+/** JSON with bytes as base64. */
+export function encode(message: unknown): string {
+  return JSON.stringify(message, function (this: Record<string, unknown>, key, value: unknown) {
+    const raw = this[key];
+    return raw instanceof Uint8Array
+      ? Buffer.from(raw.buffer, raw.byteOffset, raw.length).toString('base64')
+      : value;
+  });
+}
+
+function validate<T>(what: string, schema: z.ZodType<T>, message: unknown): T {
+  const { data, error } = schema.safeParse(message);
+  if (error === undefined) return data;
+  throw new Error(
+    `an invalid ${what} came off the queue: ${[...error.issues[0].path, error.issues[0].message].join(': ')}`,
+  );
+}
+
+function fitsItsTask({ task: name, rulesVersion, options }: Job): boolean {
+  const task = tasks.find((each) => each.name === name && each.rulesVersion === rulesVersion);
+  const declared = Object.entries(task?.options ?? {});
+  return (
+    task !== undefined &&
+    Object.keys(options).length === declared.length &&
+    declared.every(
+      ([option, { choices }]) =>
+        choices?.includes(String(options[option])) ?? Number.isInteger(options[option]),
+    )
+  );
+}
+
+const job = z
+  .strictObject({
+    task: label,
+    rulesVersion: z.int(),
+    options: z.record(label, z.union([label, z.int().nonnegative()])),
+    language: z.enum(languages.map(({ name }) => name)),
+    toolchain: label,
+    source: hash,
+    test: hash,
+    cpuMs: z
+      .int()
+      .min(1)
+      .max(2 ** 30),
+    memoryKiB: z
+      .int()
+      .min(1)
+      .max(2 ** 30),
+    sandboxed: z.literal(true),
+  })
+  .refine(fitsItsTask, 'unknown task, rules or options');
+
+export const decodeJob = (data: unknown): Job => validate('job', job, data);
+
+const file = z.strictObject({ name: z.string().regex(/^(?!\.\.?$)[^/\0]{1,255}$/), content: bytes });
+const source = z.strictObject({ main: file, companions: z.array(file).max(1000) });
+
+export function decodeSource(text: string, wanted: string): Materials['source'] {
+  const matching = source.refine((files) => sourceHash(files) === wanted, 'it does not match its hash');
+  return validate('source', matching, JSON.parse(text));
+}
+
+export function decodeTest(text: string, wanted: string, { inputFiles }: Task): TestFiles {
+  const matching = z
+    .record(z.enum(inputFiles), z.string())
+    .refine(
+      (files) => sha256(inputFiles.map((name) => files[name]).join('')) === wanted,
+      'it does not match its hash',
+    );
+  return validate('test', matching, JSON.parse(text));
+}
+
+const blob = z
+  .object({ hash, deflated: bytes })
+  .refine((each) => unpack(each) !== undefined, 'it does not match its hash')
+  .optional();
+
+const result = z.object({
+  key: hash,
+  run: z
+    .object({
+      verdict: z.enum(RUN_VERDICTS),
+      objective: z.int().nullable(),
+      message: z.string().max(10_000),
+      cpuMs: figure,
+      wallMs: figure,
+      memoryKiB: figure.int(),
+      sandbox: z.enum(['namespaces', 'landlock']),
+      toolchain: label,
+      worker: label,
+      output: blob,
+      stderr: blob,
+      transcript: blob,
+      compilerOutput: blob,
+    })
+    .refine(
+      ({ verdict, objective }) => (verdict === 'OK') === (objective !== null),
+      'only an OK has an objective',
+    ),
+});
+
+export const decodeResult = (text: string): { key: string; run: Run } =>
+  validate('result', result, JSON.parse(text));
+
+const heartbeat = z.object({
+  name: label,
+  version: label,
+  jobs: z.int().positive(),
+  /** The version of each language's toolchain. */
+  toolchains: z.record(label, label),
+});
+
+export type Heartbeat = z.infer<typeof heartbeat>;
+
+export const decodeHeartbeat = (text: string): Heartbeat =>
+  validate('heartbeat', heartbeat, JSON.parse(text));

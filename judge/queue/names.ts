@@ -1,0 +1,59 @@
+// Where things are in Redis.
+//
+// Each grading has its own keys, under a random id: a BullMQ queue for each language, a hash of the sources and
+// tests, and a list of results. It is alive for as long as its coordinator is subscribed to the channels named
+// after those queues, so workers find it, and see it die, with no key that could be left behind.
+import type { Redis } from 'ioredis';
+import { JUDGE_VERSION } from '../grading/job.js';
+import { sha256 } from '../hash.js';
+import { tasks } from '../tasks/index.js';
+
+/** Two judges with the same version judge alike. */
+export const VERSION = `${JUDGE_VERSION}-${sha256(tasks.map((task) => `${task.name} ${task.rulesVersion}`).join()).slice(0, 8)}`;
+
+export const keysOf = (grading: string) => ({
+  prefix: `capejudge:${grading}`,
+  content: `capejudge:${grading}:content`,
+  results: `capejudge:${grading}:results`,
+});
+
+/** Channels are shared by all of a server's databases, so their names carry its number. */
+export function channelsOf(redis: Redis) {
+  const prefix = `capejudge:${redis.options.db}`;
+  return {
+    heartbeats: `${prefix}:heartbeats`,
+    wake: `${prefix}:wake`,
+    queue: (grading: string, language: string, version = VERSION) =>
+      `${prefix}:queue:${grading}:${language}:${version}`,
+  };
+}
+
+export interface OpenQueue {
+  grading: string;
+  language: string;
+  version: string;
+}
+
+export async function openQueues(redis: Redis): Promise<OpenQueue[]> {
+  const channels = await redis.pubsub('CHANNELS', channelsOf(redis).queue('*', '*', '*'));
+  return channels.flatMap((channel) => {
+    const match = /:queue:([0-9a-f]{16}):(\w+):([\w.+-]+)$/.exec(String(channel));
+    return match ? { grading: match[1], language: match[2], version: match[3] } : [];
+  });
+}
+
+/** Deletes the keys of gradings that have ended or died, and no others. */
+export async function sweep(redis: Redis): Promise<void> {
+  let cursor = '0';
+  do {
+    const [next, keys] = await redis.scan(cursor, 'MATCH', 'capejudge:*', 'COUNT', 5000);
+    // Asked after the scan: a grading subscribes before it writes its first key.
+    const alive = new Set((await openQueues(redis)).map(({ grading }) => grading));
+    const dead = keys.filter((key) => {
+      const grading = /^capejudge:([0-9a-f]{16}):/.exec(key)?.[1];
+      return grading !== undefined && !alive.has(grading);
+    });
+    if (dead.length > 0) await redis.unlink(dead);
+    cursor = next;
+  } while (cursor !== '0');
+}

@@ -1,0 +1,54 @@
+// What a contestant is told about one submission, or about one run of it.
+import type { Attachment } from '../grading/run.js';
+import { readHistory, readRunDetails } from '../store/reading.js';
+import type { Store } from '../store/store.js';
+import { indent, inertLine, inertText } from '../terminal/text.js';
+import { type Entry, formatScore, type Result } from './scores.js';
+import { resultsTable } from './tables.js';
+
+const TITLES: Record<Attachment, string> = {
+  compilerOutput: 'compiler',
+  stderr: 'standard error',
+  transcript: 'calls',
+  output: 'output',
+};
+
+export function attachmentText(store: Store, result: Result | undefined, kind: Attachment): string {
+  const hash = result?.job ? readRunDetails(store, result.job)?.[kind] : undefined;
+  return hash ? store.blob(hash).toString() : '';
+}
+
+function section(store: Store, result: Result | undefined, kind: Attachment): string {
+  const text = attachmentText(store, result, kind);
+  return text.trim() === '' ? '' : `\n${TITLES[kind]}:\n${indent(inertText(text))}\n`;
+}
+
+function heading(entry: Entry): string {
+  const points = entry.points === null ? 'not judged' : `${formatScore(entry.points)} points`;
+  return `${inertLine(`${entry.contestant}, ${entry.task} (${entry.path}): ${points}`)}\n`;
+}
+
+/** A row for each test, then what the compiler said. */
+export function describeEntry(store: Store, entry: Entry, coloured: boolean): string {
+  const compiled = entry.results.find(({ job }) => job !== null);
+  return heading(entry) + resultsTable(entry.results, coloured) + section(store, compiled, 'compilerOutput');
+}
+
+export function describeHistory(store: Store, entry: Entry): string {
+  const history = readHistory(store, entry.contestant, entry.task);
+  if (history.length < 2) return '';
+  const lines = history.map(({ submittedAt, path }, i) => `${i + 1}. ${submittedAt}  ${inertLine(path)}`);
+  return `\nsubmissions (the last one counts):\n${indent(lines.join('\n'))}\n`;
+}
+
+export function describeRun(store: Store, entry: Entry, result: Result, coloured: boolean): string {
+  const details = result.job === null ? undefined : readRunDetails(store, result.job);
+  const origin =
+    details && `run ${details.judgedAt} on ${result.worker}, sandbox ${result.sandbox}, ${details.toolchain}`;
+  return [
+    heading(entry),
+    resultsTable([result], coloured),
+    origin ? `${inertLine(origin)}\n` : '',
+    ...(['compilerOutput', 'stderr', 'transcript'] as const).map((kind) => section(store, result, kind)),
+  ].join('');
+}
