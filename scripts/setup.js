@@ -1,4 +1,4 @@
-// Brings a bare checkout to the point where it can run: node scripts/setup.js prepare|start|test
+// Brings a bare checkout to the point where it can run: node scripts/setup.js prepare|start|test|bench
 // It runs before any npm package is installed, so it uses only Node itself.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -7,15 +7,18 @@ import { delimiter, join } from 'node:path';
 
 const root = join(import.meta.dirname, '..');
 
-/** Commands, and the Debian packages that bring them. Building needs the first group. */
-const BUILD_TOOLS = { gcc: 'gcc', 'g++': 'g++', make: 'make', python3: 'python3' };
-const TEST_TOOLS = {
-  fpc: 'fp-compiler',
-  javac: 'default-jdk-headless',
-  'redis-server': 'redis-server',
-  chromium: 'chromium',
-  openssl: 'openssl',
-  git: 'git',
+// Commands, and the Debian packages that bring them. SQLite's build needs make and Python.
+const BUILD_TOOLS = { gcc: 'build-essential', 'g++': 'build-essential', make: 'make', python3: 'python3' };
+/** @type {Record<string, Record<string, string>>} */
+const EXTRA_TOOLS = {
+  test: {
+    fpc: 'fp-compiler',
+    javac: 'default-jdk-headless',
+    'redis-server': 'redis-server',
+    chromium: 'chromium',
+    openssl: 'openssl',
+  },
+  bench: { bwrap: 'bubblewrap', 'redis-server': 'redis-server' },
 };
 
 /** @param {string} message @returns {never} */
@@ -38,7 +41,7 @@ function onPath(command) {
 function installDebianPackages(tools) {
   const missing = Object.entries(tools).flatMap(([command, name]) => (onPath(command) ? [] : [name]));
   if (missing.length === 0) return;
-  const install = ['apt-get', 'install', '-y', '--no-install-recommends', ...missing];
+  const install = ['apt-get', 'install', '-y', '--no-install-recommends', ...new Set(missing)];
   const asRoot = process.getuid?.() === 0 ? [] : ['sudo', '-n'];
   const apt = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive'];
   if (onPath('apt-get') && succeeds([...apt, 'apt-get', 'update']) && succeeds([...apt, ...install])) return;
@@ -77,7 +80,7 @@ if (goal === 'prepare') {
   // A global install from a git URL gets here with no packages in place. The bundler is all it needs.
   if (!existsSync(join(root, 'node_modules/esbuild'))) npmCi(['--omit=dev', '--ignore-scripts']);
 } else {
-  installDebianPackages(goal === 'test' ? { ...BUILD_TOOLS, ...TEST_TOOLS } : BUILD_TOOLS);
+  installDebianPackages({ ...BUILD_TOOLS, ...EXTRA_TOOLS[goal] });
   installNpmPackages();
 }
 if (!succeeds([process.execPath, 'scripts/build.js'])) fail('The build failed; see above.');

@@ -1,0 +1,84 @@
+// What the benchmarks share: a scratch folder, the built command, and a stopwatch.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { packagePath } from '../../judge/paths.js';
+import type { Result } from '../../judge/report/scores.js';
+
+export const COMMAND = packagePath('dist/capejudge.js');
+export const folder = mkdtempSync(join(tmpdir(), 'capejudge-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+
+export function write(name: string, content: string): void {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
+  writeFileSync(join(folder, name), content);
+}
+
+export function run(program: string, ...args: string[]): string {
+  return execFileSync(program, args, { cwd: folder, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 30 });
+}
+
+export function capejudge(args: string): string {
+  return run(process.execPath, COMMAND, ...args.split(' '));
+}
+
+let databases = 0;
+
+/** Grades into a new database. A run that is not OK would make the figure meaningless. */
+export function gradeAfresh(args: string): Result[] {
+  const { results } = JSON.parse(capejudge(`grade ${args} --json --db ${databases++}.db`)) as {
+    results: Result[];
+  };
+  const failed = results.find(({ verdict }) => verdict !== 'OK');
+  if (failed) throw new Error(`${failed.verdict}: ${failed.message}`);
+  return results;
+}
+
+export function millisecondsOf(work: () => unknown): number {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** The median of each measurement. They take turns, so that a slow spell of the machine falls on all alike. */
+export function medians(rounds: number, ...measurements: (() => number)[]): number[] {
+  const samples = Array.from({ length: rounds }, () => measurements.map((measure) => measure()));
+  return measurements.map((_, i) => samples.map((round) => round[i]).sort((a, b) => a - b)[rounds >> 1]);
+}
+
+export function printRow(...cells: (string | number)[]): void {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+export function printHeader(...titles: string[]): void {
+  printRow(...titles);
+  printRow(...titles.map(() => '---'));
+}
+
+/** A legal answer to any toxic test. `first` is C code to run before it, and makes the source distinct. */
+export function trivialProgram(first = ''): string {
+  return `#include <stdio.h>\nint main(void) { ${first} puts("E 1 1 1\\nM 1 1 1"); return 0; }\n`;
+}
+
+/** Writes a folder of distinct toxic tests, and returns its name. */
+export function trivialTests(count: number): string {
+  for (let i = 0; i < count; i++) {
+    write(`tests${count}/toxic/${i}/TOXIC.DAT`, `${1 + (i & 31)} ${1 + ((i >> 5) & 31)} ${1 + (i >> 10)}\n`);
+    write(`tests${count}/toxic/${i}/best.json`, '{"objective": 1}');
+  }
+  return `tests${count}`;
+}
+
+/** Measures what one more trivial test costs, with start-up and compiling taken out. */
+export function marginalCost(flags: string): () => number {
+  const [few, many] = [200, 2200];
+  const folders = [few, many].map(trivialTests);
+  write('trivial/ada/toxic.c', trivialProgram());
+  return () => {
+    const [short, long] = folders.map((tests) =>
+      millisecondsOf(() => gradeAfresh(`trivial --testdata ${tests} ${flags}`)),
+    );
+    return (long - short) / (many - few);
+  };
+}
