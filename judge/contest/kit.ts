@@ -52,6 +52,7 @@ export function writeKit(folder: string, settings: Settings, testdata: string): 
     ['README.md', overview(settings)],
     [SETTINGS_FILE, formatSettings(settings)],
     ...ofTasks,
-    ...copyOfFolder(packagePath('libs'), 'libs'),
+    // The runtime is the judge's own: what stands in for DOS and starts a program.
+    ...copyOfFolder(packagePath('libs'), 'libs').filter(([path]) => !path.startsWith('libs/runtime/')),
   ]);
 }
