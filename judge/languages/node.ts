@@ -21,7 +21,7 @@ const ESBUILD_FLAGS = [
     '--charset=utf8',
     '--color=false',
   ],
-  ...['--sourcemap=inline', '--sources-content=false', '--metafile=inputs.json', '--log-level=warning'],
+  ...['--sourcemap=inline', '--sources-content=false', '--metafile=inputs.json', '--log-level=warning', '--log-override:unsupported-regexp=error'],
 ];
 /** CommonJS keeps sloppy-mode programs working. The other is for top-level await and import.meta. */
 const FORMATS = {

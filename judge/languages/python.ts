@@ -19,7 +19,7 @@ print(json.dumps({"path": path, "version": version, "visible": [path, os.path.di
 /** The working copy is UTF-8, whatever its first two lines declare. */
 function asModule(file: SourceFile): SourceFile {
   const text = file.text.replace(/^((?:.*\n)??[ \t]*#.*?coding[:=][ \t]*)[-\w.]+/, '$1utf-8');
-  return { ...file, name: file.name.replace(/\.py$/i, '.py'), text };
+  return { ...file, text };
 }
 
 export const python: Language = {

@@ -22,9 +22,10 @@ export function libraryNamed(path: string): Source['library'] {
   return task === undefined ? undefined : task === 'hex' ? 'hexlib' : 'stacklib';
 }
 
-/** For languages whose strings hold characters. */
+/** For languages whose strings hold characters. Their tools know extensions only in lower case. */
 export function asCharacters({ name, content }: SandboxFile): SourceFile {
-  return { name, text: decodeText(content).text, encoding: 'utf8' };
+  const lowerExtension = name.replace(/\.\w+$/, (extension) => extension.toLowerCase());
+  return { name: lowerExtension, shownAs: name, text: decodeText(content).text, encoding: 'utf8' };
 }
 
 /** For languages whose strings hold bytes: a box character of code page 437 has to stay one `char`. */

@@ -7,7 +7,7 @@ import type { SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
 import { hoistLoopVariables } from './for-scope.js';
 import { globalNames } from './global-names.js';
-import { emulatedTickAddress, explicitInt } from './habits.js';
+import { emulatedTickAddress, explicitInt, writableLiterals } from './habits.js';
 import { includesOf } from './includes.js';
 import { BORLAND, type Job } from './link.js';
 
@@ -79,7 +79,7 @@ export async function borlandJob(
 ): Promise<Pick<Job, 'files' | 'flags'>> {
   const cpp = dialect === 'cpp';
   const files = sources.map((file) => {
-    const text = emulatedTickAddress(file.text);
+    const text = writableLiterals(emulatedTickAddress(file.text));
     return { ...file, text: cpp ? hoistLoopVariables(explicitInt(text)) : text };
   });
   // A loop that watches the BIOS tick through a plain pointer must really read it each time.

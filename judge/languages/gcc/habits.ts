@@ -20,11 +20,12 @@ export function hasVoidMain(text: string): boolean {
 
 /** The opening brace of the function, lambda or method that a token lies in. */
 function functionAround({ words, parents }: Tokens, index: number): number {
-  const isStatement = (brace: number) =>
+  const isWithinFunction = (brace: number) =>
+    words[brace] !== '{' ||
     /^([;{}:]|else|do|try)$/.test(words[brace - 1]) ||
     (words[brace - 1] === ')' && /^(if|for|while|switch|catch)$/.test(words[parents[brace - 1] - 1]));
   let brace = parents[index];
-  while (brace !== -1 && parents[brace] !== -1 && isStatement(brace)) brace = parents[brace];
+  while (brace !== -1 && parents[brace] !== -1 && isWithinFunction(brace)) brace = parents[brace];
   return brace;
 }
 
@@ -81,16 +82,31 @@ export function emulatedTickAddress(text: string): string {
   return replaceInCode(text, C_PROSE, address, () => '__capejudge_far_pointer(0x40, 0x6c)');
 }
 
+/** Gives `char *name = "TOXIC.1";` text that it can change, as any literal could be. */
+export function writableLiterals(text: string): string {
+  const tokens = new Tokens(text);
+  const { words } = tokens;
+  const edits = tokens.indexesOf('char').flatMap((start) => {
+    const name = words[start + 2];
+    const startsStatement = start === 0 || /^[;{}]$/.test(words[start - 1]);
+    const isLiteral = tokens.match(start, `char * ${name} = ;`) && tokens.gapBefore(start + 4).trim().startsWith('"');
+    if (!startsStatement || !isLiteral) return [];
+    return [
+      tokens.replace(start, start + 2, `static char ${name}__text[]`),
+      tokens.replace(start + 4, start + 4, `; char *${name} = ${name}__text;`),
+    ];
+  });
+  return applyEdits(text, edits);
+}
+
 /**
  * g++ takes the end of a function that should return a value for unreachable, and runs on into whatever follows.
- * Its warning tells which closing braces those are.
+ * The places are those of its warnings, each somewhere in such a function.
  */
 export function returnAtEnds(text: string, places: readonly { line: number; column: number }[]): string {
-  const lines = text.split('\n');
-  for (const { line, column } of places.toSorted((a, b) => b.column - a.column)) {
-    const code = lines[line - 1] ?? '';
-    const brace = code.indexOf('}', column - 1);
-    if (brace !== -1) lines[line - 1] = `${code.slice(0, brace)};return {};${code.slice(brace)}`;
-  }
-  return lines.join('\n');
+  const tokens = new Tokens(text);
+  const lineStarts = [...text.matchAll(/^/gm)].map(({ index }) => index);
+  const bodies = places.map(({ line, column }) => functionAround(tokens, tokens.indexAt(lineStarts[line - 1] + column - 1)));
+  const ends = [...new Set(bodies)].map((body) => tokens.after(body) - 1).filter((end) => tokens.words[end] === '}');
+  return applyEdits(text, ends.map((end) => tokens.insertBefore(end, 'return {};')));
 }

@@ -15,7 +15,7 @@ export const BORLAND = 'runtime/borland';
 export const CODE_FLAGS = ['-O2', '-fsigned-char', '-pthread'];
 const MESSAGE_FLAGS = ['-fmax-errors=20', '-ftabstop=1', '-fdiagnostics-color=never'];
 /** `system` is wrapped for the commands of DOS; it hands any other to the shell. */
-const LINK_FLAGS = ['-static', '-s', '-Wl,--wrap=system'];
+const LINK_FLAGS = ['-s', '-Wl,--wrap=system'];
 
 export interface Job {
   /** The main file first. */
@@ -48,9 +48,9 @@ export async function compileAndLink(workshop: Workshop, job: Job): Promise<Sand
     });
   try {
     // Gold links the static C++ library in half the time.
-    return await run(...(isProgram('/usr/bin/ld.gold') ? ['-fuse-ld=gold'] : []));
+    return await run('-static', ...(isProgram('/usr/bin/ld.gold') ? ['-fuse-ld=gold'] : []));
   } catch (error) {
-    // Over 2 GiB of static data is for the memory limit to judge.
+    // Over 2 GiB of static data is for the memory limit to judge. The static C library cannot reach past it.
     if (!(error instanceof CompileError && /relocation (truncated|overflow)/.test(error.message)))
       throw error;
     return run(...(process.arch === 'x64' ? ['-mcmodel=medium'] : ['-mcmodel=large', '-fno-pie']));

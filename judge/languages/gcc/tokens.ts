@@ -19,7 +19,7 @@ export class Tokens {
   /** For each token, the opening bracket that it lies within, or -1. */
   readonly parents: number[] = [];
 
-  constructor(text: string) {
+  constructor(private readonly text: string) {
     const open: number[] = [];
     for (const { 0: word, index: offset } of codeOnly(text, C_PROSE).matchAll(TOKEN)) {
       if (word.trimStart().startsWith('#')) continue;
@@ -34,6 +34,16 @@ export class Tokens {
 
   indexesOf(word: string): number[] {
     return this.words.flatMap((each, index) => (each === word ? index : []));
+  }
+
+  /** The last token that starts at or before an offset in the text. */
+  indexAt(offset: number): number {
+    return this.offsets.findLastIndex((start) => start <= offset);
+  }
+
+  /** The blanks, comments and literals between a token and the one before it. */
+  gapBefore(index: number): string {
+    return this.text.slice(this.offsets[index - 1] + this.words[index - 1].length, this.offsets[index]);
   }
 
   /** Whether the tokens from `index` on are these, given with blanks between them. */

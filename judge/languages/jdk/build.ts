@@ -46,7 +46,7 @@ function runtimeClasses(workshop: Workshop): Promise<string> {
 
 /** javac wants a public class in a file of its name, which a contestant's mars.java need not be. */
 function placed(file: SourceFile, { publicType = 'Source' }: Outline, index: number): SourceFile {
-  return { ...file, name: `source-${index}/${publicType}.java`, shownAs: file.shownAs ?? file.name };
+  return { ...file, name: `source-${index}/${publicType}.java` };
 }
 
 /** Puts the library into a package of the contestant's, so that it needs no import there. */

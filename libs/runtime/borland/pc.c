@@ -19,7 +19,7 @@ enum {
   PATIENCE_MS = 60000,
 };
 
-static char memory[0x110000];
+char __capejudge_memory[];
 static volatile long cpu_ms;
 static long skipped_ms;
 
@@ -27,16 +27,13 @@ static long ticks_in(long milliseconds) { return milliseconds * 182 / 10000; }
 
 static void update(int signal) {
   struct timespec used;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
   cpu_ms = used.tv_sec * 1000 + used.tv_nsec / 1000000;
-  *(volatile uint32_t *)(memory + TICK_ADDRESS) = TICKS_AT_NOON + ticks_in(cpu_ms + skipped_ms);
+  *(volatile uint32_t *)(__capejudge_memory + TICK_ADDRESS) = TICKS_AT_NOON + ticks_in(cpu_ms + skipped_ms);
 }
 
 /* Programs read the tick as plain memory, so a timer has to keep it current. */
-static void start_clock(void) {
-  static int started;
-  if (started) return;
-  started = 1;
+__attribute__((constructor(101))) static void start_clock(void) {
   struct sigaction on_timer = {.sa_handler = update, .sa_flags = SA_RESTART};
   struct itimerval often = {{0, UPDATE_MS * 1000}, {0, UPDATE_MS * 1000}};
   sigaction(SIGPROF, &on_timer, NULL);
@@ -44,18 +41,10 @@ static void start_clock(void) {
   update(0);
 }
 
-long __capejudge_milliseconds(void) {
-  start_clock();
-  return cpu_ms + skipped_ms;
-}
+long __capejudge_milliseconds(void) { return cpu_ms + skipped_ms; }
 
 long __capejudge_clock(void) { return ticks_in(__capejudge_milliseconds()); }
 long __capejudge_ticks(void) { return TICKS_AT_NOON + __capejudge_clock(); }
-
-void *__capejudge_far_pointer(unsigned segment, unsigned offset) {
-  start_clock();
-  return memory + (segment & 0xffff) * 16 + (offset & 0xffff);
-}
 
 void delay(unsigned milliseconds) {
   skipped_ms += milliseconds;

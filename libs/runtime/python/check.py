@@ -13,8 +13,9 @@ def imported_names(tree):
     for node in ast.walk(tree):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom) and node.module:
-            yield node.module
+        elif isinstance(node, ast.ImportFrom):
+            yield node.module or ""
+            yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
             if getattr(node.func, "id", getattr(node.func, "attr", "")) in ("__import__", "import_module"):
                 yield str(node.args[0].value)
@@ -31,15 +32,20 @@ def parse(file):
         sys.exit("".join(traceback.format_exception_only(type(error), error)))
 
 
+def module_name(file):
+    """The last part of the name by which a file is imported."""
+    parts = file[: -len(".py")].lower().split("/")
+    return parts[-2] if parts[-1] == "__init__" and len(parts) > 1 else parts[-1]
+
+
 def check(library, main):
-    unread = {file[: -len(".py")].lower(): file for file in os.listdir() if file != main}
+    files = [os.path.relpath(os.path.join(folder, name)) for folder, _, names in os.walk(".") for name in names]
     queue = [main]
     for file in queue:
-        for name in map(str.lower, imported_names(parse(file))):
-            if name == library:
-                open("uses-library", "w").close()
-            elif name in unread:
-                queue.append(unread.pop(name))
+        names = {part for name in imported_names(parse(file)) for part in name.lower().split(".") if part}
+        if library in names:
+            open("uses-library", "w").close()
+        queue += [other for other in files if module_name(other) in names and other not in queue]
 
 
 sys.setrecursionlimit(20_000)

@@ -38,7 +38,7 @@ static __inline__ void gotoxy(int __x, int __y) {}
 static __inline__ void window(int __left, int __top, int __right, int __bottom) {}
 static __inline__ void textcolor(int __colour) {}
 static __inline__ void textbackground(int __colour) {}
-static __inline__ void textattr(int __attribute) {}
+static __inline__ void textattr(int __colours) {}
 static __inline__ void textmode(int __mode) {}
 static __inline__ void _setcursortype(int __shape) {}
 static __inline__ int wherex(void) { return 1; }

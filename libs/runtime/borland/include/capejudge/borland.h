@@ -69,11 +69,12 @@ using ::__capejudge_clock;
 using ::__capejudge_rand;
 using ::__capejudge_srand;
 }
-template <class A, class B> inline __typeof__(A() + B()) max(A a, B b) { return a > b ? a : b; }
-template <class A, class B> inline __typeof__(A() + B()) min(A a, B b) { return a < b ? a : b; }
+template <class A, class B> inline __decltype(A() + B()) max(A a, B b) { return a > b ? a : b; }
+template <class A, class B> inline __decltype(A() + B()) min(A a, B b) { return a < b ? a : b; }
 
 /* An enumeration could be counted through like an int. */
-template <class E, bool = __is_enum(E)> struct __capejudge_enum {};
+template <class E> struct __capejudge_is_enum { enum { value = __is_enum(E) }; };
+template <class E, bool = __capejudge_is_enum<E>::value> struct __capejudge_enum {};
 template <class E> struct __capejudge_enum<E, true> { typedef E type; };
 template <class E> typename __capejudge_enum<E>::type &operator++(E &e) { return e = E(e + 1); }
 template <class E> typename __capejudge_enum<E>::type &operator--(E &e) { return e = E(e - 1); }

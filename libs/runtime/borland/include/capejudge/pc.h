@@ -15,6 +15,9 @@
 __CAPEJUDGE_C long __capejudge_milliseconds(void);
 /* The BIOS count of 18.2 a second since midnight. Every program starts at noon. */
 __CAPEJUDGE_C long __capejudge_ticks(void);
-__CAPEJUDGE_C void *__capejudge_far_pointer(unsigned __segment, unsigned __offset);
+
+__CAPEJUDGE_C char __capejudge_memory[0x110000];
+#define __capejudge_far_pointer(segment, offset) \
+  ((void *)(__capejudge_memory + ((segment) & 0xffff) * 16 + ((offset) & 0xffff)))
 
 #endif
