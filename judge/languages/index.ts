@@ -1,3 +1,4 @@
+import { basic } from './basic/index.js';
 import { c } from './c.js';
 import { cpp } from './cpp.js';
 import { java } from './java.js';
@@ -9,4 +10,4 @@ import { typescript } from './typescript.js';
 
 export type { Language };
 
-export const languages: readonly Language[] = [c, cpp, pascal, python, javascript, typescript, java];
+export const languages: readonly Language[] = [c, cpp, pascal, python, javascript, typescript, java, basic];

@@ -50,4 +50,5 @@ export const FILES: Statements = {
   RESET: close,
   KILL: (context) => context.out.emit(`qb_kill(${expressionAs(context, STRING)});`),
   NAME: rename,
+  SHELL: (context) => context.out.emit(`qb_shell(${expressionAs(context, STRING)});`),
 };

@@ -138,7 +138,15 @@ describe('hostile text', () => {
     // One run of gcc checks them all, once each has names of its own.
     const ownNames = /\b([vprL]\d+|data_L\d+|main|qb_data)\b/g;
     const input = accepted.map((c, index) => c.replace(ownNames, `$1_${index}`)).join('');
-    const flags = ['-fsyntax-only', '-Werror', '-Wno-overflow', '-I', packagePath('libs/basic'), '-xc', '-'];
+    const flags = [
+      '-fsyntax-only',
+      '-Werror',
+      '-Wno-overflow',
+      '-I',
+      packagePath('libs/runtime/basic'),
+      '-xc',
+      '-',
+    ];
     expect(spawnSync('gcc', flags, { input, encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });
   });
 });

@@ -9,7 +9,7 @@ import { statementList } from './statements.js';
 
 const MAX_QUOTED = 200;
 
-/** A C program that includes libs/basic/runtime.h, or the first compile error. */
+/** A C program that includes libs/runtime/basic/runtime.h, or the first compile error. */
 export type Translation = { c: string } | { error: string };
 
 function translateLines(context: Context): string {

@@ -123,3 +123,12 @@ void qb_rename(String from, String to) {
   if (access(new_path, F_OK) == 0) qb_fail("File already exists");
   if (rename(old_path, new_path) != 0) qb_fail("File not found");
 }
+
+/* The linker hands `system` to the emulation of DOS's commands. As in QuickBasic, a failure goes unnoticed. */
+void qb_shell(String command) {
+  static String terminated;
+  qb_assign(&terminated, command);
+  qb_append(&terminated, '\0');
+  fflush(NULL);
+  (void)!system(terminated.bytes);
+}

@@ -217,6 +217,7 @@ int qb_freefile(void);
 int64_t qb_lof(int number);
 void qb_kill(String name);
 void qb_rename(String from, String to);
+void qb_shell(String command);
 
 /* ---- input.c ---- */
 

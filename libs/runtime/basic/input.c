@@ -1,4 +1,8 @@
+#include "../borland/include/capejudge/pc.h"
 #include "runtime.h"
+
+__CAPEJUDGE(int, kbhit, (void));
+__CAPEJUDGE(int, getch, (void));
 
 enum { CTRL_Z = 26 };
 
@@ -83,16 +87,17 @@ String qb_input_bytes(String *buffer, int count, File *file) {
 
 /*
  * Nobody is at the keyboard. A loop that only waits for a key soon gets one, and others in turn if it wants
- * a certain key. A loop that works between its polls is taken to be offering a way to abort, and is left alone
- * for more polls than a PC of 1997 made in a contest's time.
+ * a certain key. A loop that works between its polls is offering a way to stop it, so its key comes when the
+ * emulated PC has one: as the time runs out.
  */
 String qb_inkey(void) {
-  enum { WORKING_POLLS = 20000000, IDLE_POLLS = 20 };
+  enum { PATIENCE = 20 };
   static const char keys[] = "\r \033nNqQyY";
-  static int waited, presses;
-  waited += qb_busy ? 1 : WORKING_POLLS / IDLE_POLLS;
+  static int idle_polls, presses;
+  idle_polls = qb_busy ? 0 : idle_polls + 1;
   qb_busy = 0;
-  if (waited < WORKING_POLLS) return qb_view("", 0);
-  waited = 0;
+  if (idle_polls < PATIENCE && !kbhit()) return qb_view("", 0);
+  getch();
+  idle_polls = 0;
   return qb_view(keys + presses++ % (sizeof keys - 1), 1);
 }
