@@ -1,8 +1,5 @@
-#include "../borland/include/capejudge/pc.h"
+#include "../borland/include/conio.h"
 #include "runtime.h"
-
-__CAPEJUDGE(int, kbhit, (void));
-__CAPEJUDGE(int, getch, (void));
 
 enum { CTRL_Z = 26 };
 
