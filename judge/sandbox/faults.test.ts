@@ -18,6 +18,7 @@ import { openSandbox } from './sandbox.js';
 import type { SandboxMode } from './types.js';
 
 const PATIENTLY = { timeout: 60_000 };
+const HAS_NAMESPACES = CONFINING_MODES.includes('namespaces');
 const DETACHED_SLEEPERS = 'echo >file; setsid sleep 100 & sleep 100';
 
 const without = compiled('without.c');
@@ -49,13 +50,17 @@ async function open(mode: SandboxMode) {
   return sandbox;
 }
 
-function startJudge(mode: string, script: string, { lacking = 'nothing', env = {} } = {}) {
+function startJudge(
+  mode: string,
+  script: string,
+  { lacking = 'nothing', env = {}, under = [] as string[] } = {},
+) {
   const judge = [
     process.execPath,
     packagePath('scripts/run.js'),
     packagePath('judge/sandbox/fixtures/judge.ts'),
   ];
-  const [program, ...args] = [...without(lacking).command, ...judge, mode, script];
+  const [program, ...args] = [...under, ...without(lacking).command, ...judge, mode, script];
   const child = spawn(program, args, { detached: true, env: { ...process.env, ...env } });
   return { pid: child.pid!, printed: text(child.stdout) };
 }
@@ -133,7 +138,7 @@ describe('on a host', () => {
     });
   });
 
-  it('from before Linux 5.12, the view is still read-only', async () => {
+  it.runIf(HAS_NAMESPACES)('from before Linux 5.12, the view is still read-only', async () => {
     const script = 'test -r /usr/include/stdio.h && ! test -w /usr/include/stdio.h';
     const judge = startJudge('auto', script, { lacking: 'mount_setattr' });
     expect(await outcome(judge)).toEqual({ mode: 'namespaces', caveats: [], exitCode: 0 });
@@ -155,7 +160,22 @@ describe('on a host', () => {
     });
   });
 
-  const [emptyCache, sharedCache] = [temporaryFolder(), temporaryFolder()];
+  const [emptyCache, sharedCache, disk] = [temporaryFolder(), temporaryFolder(), temporaryFolder()];
+
+  it.runIf(HAS_NAMESPACES)("whose disk fills up during a run, the failure is the judge's", async () => {
+    const under = [
+      'unshare',
+      '-Urm',
+      'sh',
+      '-c',
+      'mount -t tmpfs -o size=4m small $TMPDIR && exec "$@"',
+      'sh',
+    ];
+    const judge = startJudge('landlock', 'echo >file', { under, env: { TMPDIR: disk } });
+    expect(await outcome(judge)).toEqual({
+      error: expect.stringMatching(/^the sandbox failed: .*No space left/),
+    });
+  });
 
   it('without a C compiler, the error says what to install', async () => {
     const judge = startJudge('auto', ':', { env: { CAPEJUDGE_CACHE: emptyCache, PATH: emptyCache } });

@@ -1,10 +1,19 @@
-import { mkdirSync, readFileSync, readlinkSync, renameSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { JudgeError } from '../errors.js';
 import { packagePath } from '../paths.js';
 import {
-  CONFINING_MODES, descendantsOf,
+  CONFINING_MODES,
+  descendantsOf,
   type Extras,
   MIB,
   shell,

@@ -28,7 +28,7 @@ const TRIAL: RunSpec = {
   limits: {
     cpuMs: 5000,
     wallMs: 30_000,
-    memoryKiB: 8192,
+    memoryKiB: 65_536,
     outputBytes: 4096,
     scratchBytes: 4096,
     processes: 1,

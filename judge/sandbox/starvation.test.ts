@@ -1,7 +1,8 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
-import { compiled, descendantsOf, suiteSandbox } from './fixtures/harness.js';
+import { openConversation } from './conversation.js';
+import { compiled, descendantsOf, shell, suiteSandbox } from './fixtures/harness.js';
 
 const consume = compiled('consume.c');
 const sandbox = suiteSandbox({});
@@ -41,4 +42,17 @@ it('a run that is kept from finishing for far too long ends as starved', async (
     setTimeout(() => process.kill(launcher, 'SIGCONT'), 7500);
   });
   expect(facts).toMatchObject({ exceeded: 'wall', starved: true });
+});
+
+it('a program is not blamed for waiting on a judge that is stopped, as by Ctrl-Z', async () => {
+  const spec = shell('echo; read reply', { limits: { wallMs: 300 } });
+  const { facts } = await sandbox().converse(spec, (channel) => {
+    const conversation = openConversation(channel);
+    conversation.readLine();
+    execFileSync('sh', ['-c', 'kill -STOP $PPID; sleep 1; kill -CONT $PPID']);
+    conversation.writeLine('');
+    return Promise.resolve(conversation.close());
+  });
+  expect(facts.wallMs).toBeGreaterThan(1000);
+  expect([facts.exitCode, facts.exceeded]).toEqual([0, undefined]);
 });

@@ -62,8 +62,10 @@ static const short IGNORED[] = {
 };
 
 /* Callers take this answer to mean that the file system lacks the feature, and do without. */
-static const short UNSUPPORTED[] = {SYS_fallocate, SYS_getxattr,   SYS_lgetxattr, SYS_fgetxattr, SYS_listxattr,
-                                    SYS_llistxattr, SYS_flistxattr, SYS_setxattr,  SYS_fsetxattr};
+static const short UNSUPPORTED[] = {
+    SYS_fallocate, SYS_getxattr, SYS_lgetxattr, SYS_fgetxattr, SYS_listxattr, SYS_llistxattr,
+    SYS_flistxattr, SYS_setxattr, SYS_fsetxattr,
+};
 
 static const short MAKING_PIPES[] = {
     SYS_pipe2, SYS_mknodat,
@@ -72,4 +74,6 @@ static const short MAKING_PIPES[] = {
 #endif
 };
 
-static const short SIGNALLING[] = {SYS_kill, SYS_tkill, SYS_tgkill, SYS_rt_sigqueueinfo, SYS_rt_tgsigqueueinfo};
+static const short SIGNALLING[] = {
+    SYS_kill, SYS_tkill, SYS_tgkill, SYS_rt_sigqueueinfo, SYS_rt_tgsigqueueinfo,
+};

@@ -23,7 +23,7 @@ static void open_pipe(int *read_end, int *write_end) {
 static void never_block(int fd) { MUST(fcntl(fd, F_SETFL, O_NONBLOCK), "cannot set up a pipe"); }
 
 static int new_memory_file(const char *name) {
-  return MUST(syscall(SYS_memfd_create, name, CLOSE_ON_EXEC | ALLOW_SEALING), "cannot make room for %s", name);
+  return MUST(syscall(SYS_memfd_create, name, CLOSE_ON_EXEC | ALLOW_SEALING), "cannot hold %s", name);
 }
 
 /* A file, not a pipe, so that the program can measure, map and rewind it. */

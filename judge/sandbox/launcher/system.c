@@ -32,7 +32,9 @@ void close_once(int *fd) {
 }
 
 void write_all(int fd, const char *bytes, size_t size, const char *what) {
-  for (size_t done = 0; done < size;) done += MUST(write(fd, bytes + done, size - done), "cannot write %s", what);
+  for (size_t done = 0; done < size;) {
+    done += MUST(write(fd, bytes + done, size - done), "cannot write %s", what);
+  }
 }
 
 /* Makes the folders that lead to a relative path. */

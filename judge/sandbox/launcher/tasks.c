@@ -35,14 +35,15 @@ static int64_t tasks_in_use(void) {
 /* Moves the other tasks in memory. */
 struct task *add_task(pid_t id) {
   forget_reaped();
-  pid_t process = id == run.program ? id : number_after(read_text(AT_FDCWD, "/proc/%d/status", id), "\nTgid:");
+  pid_t process = id;
+  if (id != run.program) process = number_after(read_text(AT_FDCWD, "/proc/%d/status", id), "\nTgid:");
   tasks = resize(tasks, (task_count + 1) * sizeof *tasks);
   tasks[task_count++] = (struct task){.id = id, .process = process, .state = LIVE};
   if (tasks_in_use() > request.processes) exceed("processes");
   return &tasks[task_count - 1];
 }
 
-/* True for one live thread of each process: /proc says nothing of a process through a thread that has ended. */
+/* True for one live thread of each process: /proc tells nothing through a thread that has ended. */
 bool speaks_for_process(const struct task *task) {
   for (const struct task *older = tasks; older < task; older++) {
     if (older->process == task->process && older->state == LIVE) return false;

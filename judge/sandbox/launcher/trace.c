@@ -65,7 +65,7 @@ static void confine_signal(pid_t sender) {
   struct registers call = read_registers(sender);
   run.may_kill_itself |= (int)call.second == SIGKILL || (int)call.third == SIGKILL;
   pid_t target = call.first;
-  /* A negative target is a process group, and 0 the sender's own. A zombie's number may be another's by now. */
+  /* A negative target is a group, and 0 the sender's own. A zombie's number may be another's by now. */
   const struct task *task = find_task(llabs(target));
   bool own = target == 0 || (task != NULL && task->state != ZOMBIE);
   if (!own) set_first_argument(sender, NO_SUCH_PROCESS);

@@ -46,8 +46,14 @@ static int64_t new_program_delay(void) {
   return longest;
 }
 
+/* As after Ctrl-Z, which stops the judge but not us. */
+static bool referee_is_stopped(void) {
+  return wall.referee != 0 && strstr(read_text(host_proc, "%d/status", wall.referee), "\nState:\tT") != NULL;
+}
+
 static void give_credit(void) {
   int64_t delay = new_program_delay() + new_referee_delay();
+  if (referee_is_stopped()) delay += wall_time() - wall.credited_at;
   if (wall.paused_at == 0) wall.credit += delay;
   wall.credited_at = wall_time();
 }
