@@ -43,8 +43,12 @@ function isNamedAsProgram({ file, task }: Candidate): boolean {
 }
 
 /** In a task's folder, `main.cpp` or `mars.cpp` is the program, whatever lies beside it. */
-function withoutBystanders(candidates: Candidate[]): Candidate[] {
-  const settled = new Set(candidates.filter(isNamedAsProgram).map(({ folder }) => folder));
+function withoutBystanders<T extends Candidate>(candidates: T[], settles: (candidate: T) => boolean): T[] {
+  const settled = new Set(
+    candidates
+      .filter((candidate) => isNamedAsProgram(candidate) && settles(candidate))
+      .map(({ folder }) => folder),
+  );
   return candidates.filter((candidate) => isNamedAsProgram(candidate) || !settled.has(candidate.folder));
 }
 
@@ -52,7 +56,7 @@ function isPlainlyNamed(file: File): boolean {
   return isMainName(file) || hasTasksOwnName(file.name);
 }
 
-/** Leaves out the sources that only serve another. Where two use each other, the one called main or mars stays. */
+/** Leaves out the sources that only serve another. Of two that use each other, main or mars stays. */
 function withoutCompanions(readings: Reading[]): Reading[] {
   const users = new Map<File, Reading>();
   for (const reading of readings) {
@@ -77,9 +81,11 @@ function isSameProgram(a: Reading, b: Reading): boolean {
 
 /** A choice for each contestant's task. `claims` also covers entries that are not to be graded. */
 export function chooseAll(candidates: Candidate[], claims: Claims): Choice[] {
-  const readings = withoutBystanders(candidates).map((candidate) => read(candidate, claims));
+  // mars.py is the program even if a test imports it; rover.py is the program only if nothing does.
+  const likely = withoutBystanders(candidates, ({ file }) => isPlainlyNamed(file));
+  const readings = withoutCompanions(likely.map((candidate) => read(candidate, claims)));
   const entries = new Map<string, Reading[]>();
-  for (const reading of withoutCompanions(readings)) {
+  for (const reading of withoutBystanders(readings, () => true)) {
     const key = `${reading.contestant}\0${reading.task}`;
     entries.set(key, [...(entries.get(key) ?? []), reading]);
   }

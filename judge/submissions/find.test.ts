@@ -272,11 +272,14 @@ describe('companions', () => {
     }
   });
 
-  test("in a task's folder, the program is the source that no other uses", async () => {
-    const root = folderWith({ 'ada/mars/rover.py': 'import grid', 'ada/mars/grid.py': '' });
-    expect(await foundAt(root, ['ada'])).toMatchObject({
-      entries: ['ada mars: ada/mars/rover.py + grid.py'],
-      ungraded: [],
-    });
+  test.each([
+    [{ 'solve.py': 'import grid', 'grid.py': '' }, 'solve.py + grid.py'],
+    [{ 'solve.py': 'import rover', 'rover.py': '' }, 'solve.py + rover.py'],
+    [{ 'rover.py': '', 'generate.py': '' }, 'rover.py'],
+    [{ 'mars.py': '', 'test.py': 'import mars' }, 'mars.py'],
+  ])("in a task's folder of %j, the program is %s", async (files, program) => {
+    const tree = Object.entries(files).map(([name, text]) => [`ada/mars/${name}`, text]);
+    const { entries } = await foundAt(folderWith(Object.fromEntries(tree)), ['ada']);
+    expect(entries).toEqual([`ada mars: ada/mars/${program}`]);
   });
 });
