@@ -24,14 +24,14 @@ const SAMPLE: Kind = { depot: [2, 2, 2], arrivals: 10, stays: [2, 9] };
 
 const KINDS: readonly Kind[] = [
   { depot: [1, 1, 1], arrivals: 12, stays: [1, 3] },
-  { depot: [1, 3, 3], arrivals: 30, stays: [1, 14] },
-  { depot: [3, 2, 3], arrivals: 60, stays: [2, 26] },
-  { depot: [2, 2, 8], arrivals: 80, stays: [2, 36], sparseIds: true },
+  { depot: [1, 3, 2], arrivals: 40, stays: [1, 12] },
+  { depot: [3, 2, 3], arrivals: 60, stays: [2, 22] },
+  { depot: [2, 3, 8], arrivals: 50, stays: [2, 40], sparseIds: true },
   { depot: [4, 3, 2], arrivals: 150, stays: [4, 56] },
-  { depot: [3, 3, 4], arrivals: 150, stays: [5, 55], leavesSome: true },
-  { depot: [5, 2, 3], arrivals: 150, stays: [5, 75], sparseIds: true },
-  { depot: [4, 4, 5], arrivals: 150, stays: [20, 120] },
-  { depot: [1, 12, 32], arrivals: 150, stays: [10, 140] },
+  { depot: [3, 4, 4], arrivals: 150, stays: [5, 60], leavesSome: true },
+  { depot: [7, 2, 3], arrivals: 150, stays: [5, 100], sparseIds: true },
+  { depot: [5, 4, 5], arrivals: 150, stays: [10, 130] },
+  { depot: [1, 16, 32], arrivals: 150, stays: [10, 140] },
   { depot: [32, 32, 32], arrivals: 150, stays: [1, 150], sparseIds: true },
 ];
 
