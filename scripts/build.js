@@ -1,4 +1,5 @@
-// Bundles the command and every *.worker.ts into dist/, and what the HTML report runs into dist/report/.
+// Bundles the command and every *.worker.ts into dist/, what the HTML report runs into dist/report/, and the
+// reference solvers as contestants' programs into dist/reference/.
 import { build } from 'esbuild';
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -44,3 +45,41 @@ await build({
   target: 'es2023',
   logLevel: 'warning',
 });
+
+/**
+ * A program in the sandbox has no node_modules, so HiGHS must carry its WebAssembly within it.
+ * @type {import('esbuild').Plugin}
+ */
+const highsInOneFile = {
+  name: 'highs-in-one-file',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^highs$/ }, ({ namespace }) =>
+      namespace === 'file' ? { path: 'highs', namespace: 'one-file' } : undefined,
+    );
+    bundler.onLoad({ filter: /^highs$/, namespace: 'one-file' }, () => ({
+      resolveDir: root,
+      contents: `import wasm from 'highs/runtime';
+        const instantiateWasm = (imports, done) => WebAssembly.instantiate(wasm, imports).then((made) => done(made.instance));
+        export default () => require('highs')({ instantiateWasm });`,
+    }));
+  },
+};
+const solvers = readdirSync(join(root, 'reference-solvers'), { withFileTypes: true });
+for (const { name } of solvers.filter((entry) => entry.isDirectory())) {
+  await build({
+    absWorkingDir: root,
+    stdin: {
+      resolveDir: root,
+      contents: `import { compete } from './judge/self-test/contestant.js';
+        import { ${name} as task } from './judge/tasks/${name}.js';
+        export const enter = (library) => compete(task, library);`,
+    },
+    outfile: `dist/reference/${name}.js`,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    loader: { '.wasm': 'binary' },
+    plugins: [highsInOneFile],
+    logLevel: 'warning',
+  });
+}

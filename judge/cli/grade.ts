@@ -42,6 +42,11 @@ export const grade = command({
           default: false,
           describe: 'Keep running, and grade each file when it is saved',
         },
+        reference: {
+          type: 'boolean',
+          default: false,
+          describe: 'Also grade the reference solvers, as a self-test',
+        },
         jobs,
         testdata,
         db,

@@ -5,10 +5,11 @@ import { catchInterrupt, Interrupted } from '../interrupt.js';
 import { announceChanges } from '../report/changes.js';
 import { readLastStandings, readScoreboard } from '../report/scoreboard.js';
 import type { SandboxMode } from '../sandbox/types.js';
+import { referenceSubmission } from '../self-test/submissions.js';
 import { withStore } from '../store/store.js';
 import { findSubmissions } from '../submissions/find.js';
 import type { Found } from '../submissions/submission.js';
-import { taskNamed } from '../tasks/lookup.js';
+import { taskNamed, tasksNamed } from '../tasks/lookup.js';
 import { note } from '../terminal/output.js';
 import { withBests } from './contest-tests.js';
 import { execute } from './execute.js';
@@ -27,6 +28,7 @@ export interface GradeOptions extends ContestOptions {
   mode?: SandboxMode;
   queue?: string;
   queueWait: number;
+  reference: boolean;
   rejudge: boolean;
   watch: boolean;
   json: boolean;
@@ -87,11 +89,21 @@ function gradeOnce(
   });
 }
 
+async function findEntries({ paths, task, reference }: GradeOptions): Promise<Found> {
+  const found = await findSubmissions(paths, { task: task && taskNamed(task).name });
+  if (!reference) return found;
+  const solvers = tasksNamed(task ? [task] : []).map(referenceSubmission);
+  if (found.submissions.some(({ contestant }) => contestant === solvers[0].contestant)) {
+    throw new UserError(`--reference needs the name ${solvers[0].contestant}, which a contestant has`);
+  }
+  return { ...found, submissions: [...found.submissions, ...solvers] };
+}
+
 /** Returns the exit code. */
 export async function runGrade(options: GradeOptions): Promise<number> {
-  if (options.paths.length === 0) throw new UserError('name a folder or a file to grade');
-  const task = options.task && taskNamed(options.task).name;
-  const find = () => findSubmissions(options.paths, { task });
+  if (options.paths.length === 0 && !options.reference)
+    throw new UserError('name a folder or a file to grade');
+  const find = () => findEntries(options);
   const interrupt = catchInterrupt();
   let runner: Runner | undefined;
   const grade = async (found: Found) => {
