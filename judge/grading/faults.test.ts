@@ -154,7 +154,7 @@ test('a full disk stops the grading with a clear message, and nothing stored is 
   const contest = slowContest();
   const { stderr, exitCode } = await withOwnMounts(
     contest,
-    'mkdir small; mount -t tmpfs -o size=400k none small; capejudge grade in --db small/capejudge.db; code=$?; cp small/* .; exit $code',
+    'mkdir small; mount -t tmpfs -o size=256k none small; capejudge grade in --db small/capejudge.db; code=$?; cp small/* .; exit $code',
   );
   expect(exitCode).toBe(3);
   expect(stderr).toMatch(/capejudge: cannot write to small\/capejudge\.db: the disk is full.*$/);

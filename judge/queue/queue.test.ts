@@ -152,7 +152,7 @@ test('a job that keeps failing becomes JE', async () => {
   await eventually(async () => expect(await redis.keys('*:c:wait')).toHaveLength(1));
   const [content] = await redis.keys('*:content');
   for (const [hash, text] of Object.entries(await redis.hgetall(content)))
-    await redis.hset(content, hash, text.replace('2 1 1', '3 1 1'));
+    await redis.hset(content, hash, text.replace('DAT":"2', 'DAT":"3'));
   await worker('only');
   const { results, exitCode } = await grading;
   expect([exitCode, results[0].verdict]).toEqual([3, 'JE']);
