@@ -12,13 +12,21 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
+  ELOOP: 'a loop of symbolic links',
+  ENXIO: 'not a regular file',
 };
+
+/** A system error in plain words. */
+export function causeOf(error: unknown): string {
+  return CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
+}
 
 /** A system error as one line that names the path. A full disk is no fault of the user's input. */
 export function fileError(action: string, path: string, error: unknown): Error {
-  const code = codeOf(error) ?? '';
-  const message = `cannot ${action} ${path}: ${CAUSES[code] ?? messageOf(error)}`;
-  return ['ENOSPC', 'EDQUOT', 'EIO'].includes(code) ? new JudgeError(message) : new UserError(message);
+  const message = `cannot ${action} ${path}: ${causeOf(error)}`;
+  return ['ENOSPC', 'EDQUOT', 'EIO'].includes(codeOf(error) ?? '')
+    ? new JudgeError(message)
+    : new UserError(message);
 }
 
 /** Reads a file or a pipe; undefined if it holds more than `maxBytes`. */

@@ -1,3 +1,5 @@
+import type { Referee } from '../checkers/referee.js';
+
 /** An answer with what is known about it. It is proven best when objective and bound meet. */
 export interface Solution {
   /** The output file's text; for an interactive task, the calls, one a line. */
@@ -33,6 +35,16 @@ export interface GeneratedTest<Input> {
 
 /** A contest library as a program sees it: `call('PutHex', 3, 4)`. */
 export type Library = (name: string, ...args: number[]) => number;
+
+/** Plays against a referee in this thread, with no protocol between. */
+export function libraryOf(referee: Referee): Library {
+  return (name, ...args) => Number(referee.functions.get(name)?.answer(...args));
+}
+
+/** The name of a generated test: the first is the sample, and then 01, 02… */
+export function testName(index: number): string {
+  return index === 0 ? 'sample' : String(index).padStart(2, '0');
+}
 
 /** Everything that we can compute about a task, beyond its rules. */
 export interface Reference<Input> {

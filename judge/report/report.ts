@@ -1,6 +1,5 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { quote } from '../../checkers/check.js';
 import { UserError } from '../errors.js';
 import { fileError } from '../files.js';
 import { type Store, withStore } from '../store/store.js';
@@ -9,7 +8,7 @@ import { resultsCsv, standingsCsv } from './csv.js';
 import { announceFaults } from './faults.js';
 import { describeEntry } from './feedback.js';
 import { formatJson } from './json.js';
-import { type Overrides, readScoreboard, type Scoreboard } from './scoreboard.js';
+import { onlyContestant, type Overrides, readScoreboard, type Scoreboard } from './scoreboard.js';
 import { standingsTable } from './tables.js';
 
 const DEFAULT_HTML_FOLDER = 'capejudge-report';
@@ -21,14 +20,6 @@ export interface ReportOptions extends Overrides {
   contestant?: string;
   perTest: boolean;
   secretPictures: boolean;
-}
-
-export function onlyContestant(scoreboard: Scoreboard, name: string): Scoreboard {
-  const theirs = ({ contestant }: { contestant: string }) => contestant === name.normalize('NFC');
-  const standings = scoreboard.standings.filter(theirs);
-  if (standings.length === 0)
-    throw new UserError(`there are no results for a contestant called ${quote(name)}`);
-  return { ...scoreboard, standings, entries: scoreboard.entries.filter(theirs) };
 }
 
 function formatText(

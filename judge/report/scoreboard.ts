@@ -1,8 +1,10 @@
 // Everything that a report shows: stored facts, scored against today's bests.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { quote } from '../../checkers/check.js';
 import { loadSettings } from '../contest/load.js';
 import type { Settings } from '../contest/settings.js';
+import { UserError } from '../errors.js';
 import { bestPath, readBest, readEvidence } from '../optima/best.js';
 import { testdataFolder } from '../paths.js';
 import * as read from '../store/reading.js';
@@ -111,4 +113,12 @@ export async function readScoreboard(store: Store, overrides: Overrides = {}): P
 /** The standings as the last `grade` or `optima` left them, to tell what has changed since. */
 export function readLastStandings(store: Store): Standing[] {
   return store.reading(() => build(store, '', storedTasks(store), []).standings);
+}
+
+export function onlyContestant(scoreboard: Scoreboard, name: string): Scoreboard {
+  const theirs = ({ contestant }: { contestant: string }) => contestant === name.normalize('NFC');
+  const standings = scoreboard.standings.filter(theirs);
+  if (standings.length === 0)
+    throw new UserError(`there are no results for a contestant called ${quote(name)}`);
+  return { ...scoreboard, standings, entries: scoreboard.entries.filter(theirs) };
 }

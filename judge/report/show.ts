@@ -5,8 +5,7 @@ import { taskNamed } from '../tasks/lookup.js';
 import { print, wantsColour } from '../terminal/output.js';
 import { inertText } from '../terminal/text.js';
 import { attachmentText, describeEntry, describeHistory, describeRun } from './feedback.js';
-import { onlyContestant } from './report.js';
-import { type Overrides, readScoreboard } from './scoreboard.js';
+import { onlyContestant, type Overrides, readScoreboard } from './scoreboard.js';
 
 export interface ShowOptions extends Overrides {
   db: string;

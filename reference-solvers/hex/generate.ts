@@ -8,7 +8,7 @@ import {
 } from '../../checkers/hex/board.js';
 import { LOST } from '../../checkers/hex/game.js';
 import { Random } from '../random.js';
-import type { GeneratedTest } from '../reference.js';
+import { type GeneratedTest, testName } from '../reference.js';
 import { Analyst, type Win } from './analyst.js';
 import { pathFollower, playGame, provenSolution } from './play.js';
 import { isWin, Prover } from './prover.js';
@@ -73,8 +73,5 @@ export function generateTest(name: string, size: number, seed: number): Generate
 }
 
 export function generate(seed: number): GeneratedTest<Board>[] {
-  return [
-    generateTest('sample', SAMPLE_SIZE, seed),
-    ...SIZES.map((size, index) => generateTest(String(index + 1).padStart(2, '0'), size, seed)),
-  ];
+  return [SAMPLE_SIZE, ...SIZES].map((size, index) => generateTest(testName(index), size, seed));
 }

@@ -1,8 +1,7 @@
 import { type Board, columnOf, CONTESTANT, rowOf } from '../../checkers/hex/board.js';
 import { WON } from '../../checkers/hex/game.js';
 import { hexReferee } from '../../checkers/hex/referee.js';
-import type { Referee } from '../../checkers/referee.js';
-import type { Library, Solution } from '../reference.js';
+import { type Library, libraryOf, type Solution } from '../reference.js';
 import type { Win } from './analyst.js';
 import { createOpponent } from './opponent.js';
 import { shortestPath } from './shortest-path.js';
@@ -27,10 +26,6 @@ export function playThrough(library: Library, contestant: Contestant): void {
     library('PutHex', rowOf(size, cell), columnOf(size, cell));
     library('MakeLibMove');
   }
-}
-
-export function libraryOf(referee: Referee): Library {
-  return (name, ...args) => Number(referee.functions.get(name)?.answer(...args));
 }
 
 /** Runs a whole program against the library's player. */

@@ -6,9 +6,9 @@ import { hex } from '../../judge/tasks/hex.js';
 import { loadTests } from '../../judge/testdata/load.js';
 import { reference } from '../../reference-solvers/hex/index.js';
 import { createOpponent } from '../../reference-solvers/hex/opponent.js';
-import { libraryOf, pathFollower, playThrough } from '../../reference-solvers/hex/play.js';
+import { pathFollower, playThrough } from '../../reference-solvers/hex/play.js';
 import { Random } from '../../reference-solvers/random.js';
-import type { Library } from '../../reference-solvers/reference.js';
+import { type Library, libraryOf } from '../../reference-solvers/reference.js';
 
 type Program = (library: Library) => void;
 
