@@ -7,11 +7,9 @@ const WAITING_HINT = 'does it end each call with a newline, flush its output, an
 /** Runs a program that talks to a referee. */
 export async function tryInteractive(task: InteractiveTask, trial: Trial): Promise<TrialOutcome> {
   const { sandbox, threads, test, options } = trial;
-  const request = { task: task.name, test, options };
-  await threads.run('warmUp', request);
   const launch = launchOf(trial);
   const { facts, heard } = await sandbox.converse(launch, (channel) =>
-    threads.run('refereeRun', { ...request, channel }),
+    threads.run('refereeRun', { task: task.name, test, options, channel }),
   );
 
   const ending = badEnding(facts, trial.program, launch.limits, WAITING_HINT);

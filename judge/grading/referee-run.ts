@@ -56,13 +56,12 @@ function answerCalls(
 
 /** Referees one interactive run. It blocks until the program is gone. */
 export async function refereeRun(request: RefereeRequest): Promise<Heard> {
+  const task = taskNamed(request.task);
+  if (task.kind !== 'interactive') throw new Error(`${task.name} has no referee`);
+  const referee = await task.referee(inputOf(task, request.test), request.options, (think) => conversation.offTheClock(think));
+  // Only now, with the referee loaded, does the program's wall clock start.
   const conversation = openConversation(request.channel);
   try {
-    const task = taskNamed(request.task);
-    if (task.kind !== 'interactive') throw new Error(`${task.name} has no referee`);
-    const referee = await task.referee(inputOf(task, request.test), request.options, (think) =>
-      conversation.offTheClock(think),
-    );
     const transcript = new Transcript();
     const protocolError = answerCalls(referee, conversation, transcript);
     return {
@@ -74,11 +73,4 @@ export async function refereeRun(request: RefereeRequest): Promise<Heard> {
   } finally {
     conversation.close();
   }
-}
-
-/** Loads all that a referee needs, so that no program's wall clock runs while that happens. */
-export async function warmUp(request: Omit<RefereeRequest, 'channel'>): Promise<void> {
-  const task = taskNamed(request.task);
-  if (task.kind === 'interactive')
-    await task.referee(inputOf(task, request.test), request.options, (think) => think());
 }
