@@ -58,7 +58,9 @@ function answerCalls(
 export async function refereeRun(request: RefereeRequest): Promise<Heard> {
   const task = taskNamed(request.task);
   if (task.kind !== 'interactive') throw new Error(`${task.name} has no referee`);
-  const referee = await task.referee(inputOf(task, request.test), request.options, (think) => conversation.offTheClock(think));
+  const referee = await task.referee(inputOf(task, request.test), request.options, (think) =>
+    conversation.offTheClock(think),
+  );
   // Only now, with the referee loaded, does the program's wall clock start.
   const conversation = openConversation(request.channel);
   try {

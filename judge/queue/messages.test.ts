@@ -34,11 +34,12 @@ test('a job must fit this judge, and cannot switch the sandbox off or name a com
   for (const change of changes) expect(() => decodeJob({ ...job, ...change })).toThrow('an invalid job');
 });
 
-test("a source must match its hash, and its files' names cannot be paths", () => {
+test("a source must match its hash, and its files' names cannot lead elsewhere", () => {
   const named = (name) => ({ main: { name, content: Buffer.from([0, 255, 26]) }, companions: [] });
   expect(decodeSource(encode(named('화성 1.c')), sourceHash(named('화성 1.c')))).toEqual(named('화성 1.c'));
+  expect(decodeSource(encode(named('lib/a.h')), sourceHash(named('lib/a.h')))).toEqual(named('lib/a.h'));
   expect(() => decodeSource(encode(named('a.c')), HASH)).toThrow('does not match its hash');
-  for (const name of ['../a.c', '/tmp/a.c', '..', '']) {
+  for (const name of ['../a.c', 'lib/../../a.c', '/tmp/a.c', '..', '']) {
     expect(() => decodeSource(encode(named(name)), sourceHash(named(name)))).toThrow('an invalid source');
   }
 });

@@ -67,7 +67,12 @@ const job = z
 
 export const decodeJob = (data: unknown): Job => validate('job', job, data);
 
-const file = z.strictObject({ name: z.string().regex(/^(?!\.\.?$)[^/\0]{1,255}$/), content: bytes });
+/** A companion may lie in a folder under the source's, but nowhere else. */
+const staysInside = (name: string) => name.split('/').every((part) => /^(?!\.\.?$)[^\0]{1,255}$/.test(part));
+const file = z.strictObject({
+  name: z.string().refine(staysInside, 'it leads out of its folder'),
+  content: bytes,
+});
 const source = z.strictObject({ main: file, companions: z.array(file).max(1000) });
 
 export function decodeSource(text: string, wanted: string): Materials['source'] {
