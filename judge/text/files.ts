@@ -1,7 +1,8 @@
 // Reading files and folders that people hand us, which may be missing, huge or not files at all.
 import { closeSync, constants, fstatSync, openSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
-import { codeOf, messageOf, UserError } from '../errors.js';
+import { codeOf, UserError } from '../errors.js';
+import { causeOf } from '../files.js';
 
 export const MIB = 1 << 20;
 
@@ -15,21 +16,12 @@ export class FileError extends UserError {
   }
 }
 
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'no such file or folder',
-  ENOTDIR: 'not a folder',
-  EACCES: 'permission denied',
-  ELOOP: 'a loop of symbolic links',
-  ENXIO: 'not a regular file',
-};
-
 /** Turns a system error into one that names the path and the cause. */
 export function onPath<T>(path: string | Buffer, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    const code = codeOf(error);
-    throw code === undefined ? error : new FileError(String(path), CAUSES[code] ?? messageOf(error));
+    throw codeOf(error) === undefined ? error : new FileError(String(path), causeOf(error));
   }
 }
 
