@@ -2,10 +2,13 @@ import type { Random } from '../random.js';
 import type { Allowance } from './budget.js';
 import { connectedGroups, type Graph } from './graph.js';
 
-/** The chance of giving up two labels for one, at the start and at the end of a run. */
-const HOT = 0.12;
-const COOL = 0.02;
-const COLD = 0.002;
+/** The chance of giving up one label for another. */
+const EXCHANGE = 0.4;
+
+/** The chance of giving up two labels for one: at the start of a fresh run, of a polishing one, and at the end. */
+const HOT = 0.05;
+const COOL = 0.002;
+const COLD = 0.00003;
 
 /** Steps that take about a second. */
 const STEPS_PER_WORK = 2e8;
@@ -40,7 +43,7 @@ class Placement {
     for (let vertex = 0; vertex < graph.length; vertex++) {
       const inTheWay = blockers[vertex];
       if (inTheWay > 2 || used[vertex]) continue;
-      if (inTheWay > 0 && !random.chance(inTheWay === 1 ? 0.5 : heat)) continue;
+      if (inTheWay > 0 && !random.chance(inTheWay === 1 ? EXCHANGE : heat)) continue;
       if (inTheWay === 2) this.toggle(this.firstBlocker(vertex));
       if (inTheWay > 0) this.toggle(blockerBits[vertex]);
       this.toggle(vertex);
@@ -87,7 +90,7 @@ export function anneal(graph: Graph, { random, sweeps, start, enough, mayGoOn }:
   let best: number[] = [];
   for (let sweep = 0; sweep < sweeps && best.length < enough; sweep++) {
     const { steps } = placement;
-    placement.sweep(random, 1 / (1 / hottest + (1 / COLD - 1 / hottest) * (sweep / sweeps) ** 3));
+    placement.sweep(random, 1 / (1 / hottest + (1 / COLD - 1 / hottest) * (sweep / sweeps) ** 4));
     if (placement.size > best.length) best = placement.vertices();
     if (!mayGoOn((placement.steps - steps) / STEPS_PER_WORK)) break;
   }

@@ -69,13 +69,13 @@ export function generateMaps(seed: number): GeneratedTest<City[]>[] {
     sharedCells(random),
     settle(random, scattered(random, 80, [0, 59]), SMALL),
     longNames(random),
-    settle(random, grid(random, 12, 10, { x: 20, y: 20 }, 8), equalLabels(3, 4, 16)),
+    settle(random, grid(random, 12, 10, { x: 20, y: 20 }, 9), equalLabels(3, 4, 18)),
     settle(random, clustered(random, 500, 6, 130), ORDINARY),
     settle(random, everywhere(MAX_CITIES), ORDINARY),
     settle(random, clustered(random, MAX_CITIES, 14, 90), { ...ORDINARY, width: [1, 3], height: [3, 9] }),
     settle(random, everywhere(MAX_CITIES), equalLabels(5, 4, 19)),
-    settle(random, grid(random, 40, 25, { x: 24, y: 12 }, 2), {
-      letters: [3, 7],
+    settle(random, grid(random, 40, 25, { x: 24, y: 12 }, 3), {
+      letters: [4, 9],
       width: [3, 3],
       height: [6, 12],
     }),
