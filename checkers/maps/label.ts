@@ -24,8 +24,12 @@ export function cornerLabels(city: City): Label[] {
   );
 }
 
-export function isOnMap({ left, right, top, bottom }: Label): boolean {
-  return left >= 0 && bottom >= 0 && right < MAP_SIDE && top < MAP_SIDE;
+/** An edge of the map that the label runs over, or undefined if it lies on the map. */
+export function edgeCrossed({ left, right, top, bottom }: Label): keyof Label | undefined {
+  if (left < 0) return 'left';
+  if (right >= MAP_SIDE) return 'right';
+  if (top >= MAP_SIDE) return 'top';
+  return bottom < 0 ? 'bottom' : undefined;
 }
 
 export function covers({ left, right, top, bottom }: Label, x: number, y: number): boolean {

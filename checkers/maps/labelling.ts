@@ -1,7 +1,7 @@
 import { type Check, count, illegal, legal, quote } from '../check.js';
 import { parseInteger, Tokens } from '../tokens.js';
 import type { City } from './cities.js';
-import { cornerLabels, covers, isOnMap, type Label, labelAt, overlap } from './label.js';
+import { cornerLabels, covers, edgeCrossed, type Label, labelAt, overlap } from './label.js';
 
 /** A label that breaks a rule. Cities are given by their index in the input, from 0. */
 export interface Misplacement {
@@ -47,7 +47,8 @@ function findFault(
       `is not at a corner of the city: left must be ${first.left} or ${last.left}, and top ${first.top} or ${last.top}`,
     );
   }
-  if (!isOnMap(label)) return fault(`runs off the map: its far corner is (${label.right},${label.bottom})`);
+  const edge = edgeCrossed(label);
+  if (edge !== undefined) return fault(`runs off the ${edge} of the map`);
 
   const coveredCity = cities.findIndex(({ x, y }) => covers(label, x, y));
   if (coveredCity >= 0) {

@@ -27,7 +27,7 @@ function prose(random: Random, length: number): string {
   return text[length - 1] === ' ' ? prose(random, length) : text.slice(0, length);
 }
 
-function letters(random: Random, choice: string, length: number): string {
+export function letters(random: Random, choice: string, length: number): string {
   return Array.from({ length }, () => random.pick(choice)).join('');
 }
 

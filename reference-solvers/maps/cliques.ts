@@ -7,7 +7,9 @@ export type Clique = number[];
 /** Past this many members in all, HiGHS needs too much memory and stays too long between two interrupts. */
 const MAX_COVER_SIZE = 300_000;
 
-const WORK_PER_STEP = 5e-9;
+const NEGLIGIBLE = 1e-3;
+const PARTNERS_TRIED = 8;
+const WORK_PER_STEP = 1e-8;
 
 /** Grows a clique from a vertex while some candidate fits, taking the wanted ones first. */
 function growClique(
@@ -59,4 +61,22 @@ export function coverConflicts(graph: Graph, mayGoOn: Allowance): Clique[] | und
     }
   }
   return cliques;
+}
+
+/** Maximal cliques of which a fractional solution uses more than one vertex in all. */
+export function overfullCliques(graph: Graph, values: Float64Array, mayGoOn: Allowance): Clique[] {
+  const sets = neighbourSets(graph);
+  const found = new Map<string, Clique>();
+  for (const [vertex, neighbours] of graph.entries()) {
+    if (values[vertex] < NEGLIGIBLE) continue;
+    const candidates = [...neighbours].sort((a, b) => values[b] - values[a]);
+    for (const partner of candidates.slice(0, PARTNERS_TRIED)) {
+      if (values[partner] < NEGLIGIBLE) break;
+      const clique = growClique(sets, vertex, candidates, (other) => other === partner);
+      const used = clique.reduce((sum, member) => sum + values[member], 0);
+      if (used > 1 + NEGLIGIBLE) found.set(clique.sort((a, b) => a - b).join(), clique);
+      if (!mayGoOn(WORK_PER_STEP * clique.length * candidates.length)) return [];
+    }
+  }
+  return [...found.values()];
 }

@@ -45,7 +45,7 @@ export class Component {
   async relax(mayGoOn: Allowance): Promise<void> {
     const cliques = coverConflicts(this.graph, mayGoOn);
     if (cliques === undefined) return;
-    this.program = new Program(await loadHighs(), this.graph.length, cliques);
+    this.program = new Program(await loadHighs(), this.graph, cliques);
     const rounded = this.learn(this.program.relax(mayGoOn));
     if (this.isOpen) this.anneal(POLISHING_SWEEPS, mayGoOn, rounded);
   }

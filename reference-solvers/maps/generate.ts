@@ -74,10 +74,10 @@ export function generateMaps(seed: number): GeneratedTest<City[]>[] {
     settle(random, everywhere(MAX_CITIES), ORDINARY),
     settle(random, clustered(random, MAX_CITIES, 14, 90), { ...ORDINARY, width: [1, 3], height: [3, 9] }),
     settle(random, everywhere(MAX_CITIES), equalLabels(5, 4, 19)),
-    settle(random, grid(random, 40, 25, { x: 24, y: 12 }, 3), {
+    settle(random, grid(random, 40, 25, { x: 24, y: 12 }, 4), {
       letters: [4, 9],
       width: [3, 3],
-      height: [6, 12],
+      height: [7, 13],
     }),
   ];
   return [SAMPLE, ...secret].map((input, index) => ({

@@ -1,5 +1,5 @@
 import type { City } from '../../checkers/maps/cities.js';
-import { cornerLabels, covers, isOnMap, type Label, overlap } from '../../checkers/maps/label.js';
+import { cornerLabels, covers, edgeCrossed, type Label, overlap } from '../../checkers/maps/label.js';
 import type { Graph } from './graph.js';
 
 /** A label that would be legal if it were the only one. */
@@ -10,7 +10,7 @@ export interface Place extends Label {
 export function findPlaces(cities: City[]): Place[] {
   return cities.flatMap((owner, city) =>
     cornerLabels(owner)
-      .filter((label) => isOnMap(label) && !cities.some(({ x, y }) => covers(label, x, y)))
+      .filter((label) => !edgeCrossed(label) && !cities.some(({ x, y }) => covers(label, x, y)))
       .map(({ left, right, top, bottom }) => ({ left, right, top, bottom, city })),
   );
 }

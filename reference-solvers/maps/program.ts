@@ -1,15 +1,16 @@
 /** The 0/1 program of a graph, for HiGHS: use the most vertices, but at most one of each clique. */
 import type { Highs, Model, ModelData } from 'highs';
 import type { Allowance } from './budget.js';
-import type { Clique } from './cliques.js';
+import { type Clique, overfullCliques } from './cliques.js';
+import type { Graph } from './graph.js';
 
 /** A bound is rounded down only after adding this, which is far above HiGHS's tolerances. */
 const SLACK = 1e-3;
 
 /** HiGHS reports no work of its own, so these estimate it for each row and column of the program. */
 const WORK_PER_ITERATION = 1.2e-8;
-const WORK_PER_CUT_ROUND = 1.5e-5;
-const WORK_PER_NODE = 1e-6;
+const WORK_PER_CUT_ROUND = 2e-5;
+const WORK_PER_NODE = 2e-6;
 
 /** Our reductions and annealing do the job of these steps, and HiGHS cannot be interrupted during them. */
 const OPTIONS = {
@@ -40,36 +41,45 @@ export function loadHighs(): Promise<Highs> {
   return loading;
 }
 
-export class Program {
-  private readonly size: number;
+function filled(length: number, value: number): Float64Array {
+  return new Float64Array(length).fill(value);
+}
 
+export class Program {
   constructor(
     private readonly highs: Highs,
-    private readonly vertexCount: number,
+    private readonly graph: Graph,
     private readonly cliques: Clique[],
-  ) {
-    this.size = vertexCount + cliques.length;
+  ) {}
+
+  private get size(): number {
+    return this.graph.length + this.cliques.length;
   }
 
-  /** Solves the program with fractions allowed. */
+  /** Solves the program with fractions allowed, and adds a row for each clique that they overfill. */
   relax(mayGoOn: Allowance): Outcome {
     return this.withModel({}, (model) => {
-      model.run({
-        [this.highs.constants.callbackType.simplexInterrupt]: (event) => {
-          if (!mayGoOn(WORK_PER_ITERATION * this.size)) event.interrupt();
-        },
-      });
-      const { colValue, rowDual } = model.getSolution();
-      return { values: colValue, bound: this.boundFromPrices(rowDual) };
+      for (;;) {
+        model.run({
+          [this.highs.constants.callbackType.simplexInterrupt]: (event) => {
+            if (!mayGoOn(WORK_PER_ITERATION * this.size)) event.interrupt();
+          },
+        });
+        const { colValue: values, rowDual } = model.getSolution();
+        const missing = overfullCliques(this.graph, values, mayGoOn);
+        if (missing.length === 0) return { values, bound: this.boundFromPrices(rowDual) };
+        this.addRows(model, missing);
+        this.cliques.push(...missing);
+      }
     });
   }
 
   /** Branch and cut, to beat the vertices of `start`. */
   solve(start: number[], mayGoOn: Allowance): Outcome {
     const { callbackType, variableType } = this.highs.constants;
-    const integrality = new Int32Array(this.vertexCount).fill(variableType.integer);
+    const integrality = new Int32Array(this.graph.length).fill(variableType.integer);
     return this.withModel({ integrality }, (model) => {
-      const colValue = new Float64Array(this.vertexCount);
+      const colValue = new Float64Array(this.graph.length);
       for (const vertex of start) colValue[vertex] = 1;
       model.setSolution({ colValue });
       let iterationsBefore = 0;
@@ -92,7 +102,7 @@ export class Program {
    * outnumbers the total. So this bound holds however far HiGHS got.
    */
   private boundFromPrices(duals: Float64Array): number {
-    const shortfalls = new Float64Array(this.vertexCount).fill(1);
+    const shortfalls = new Float64Array(this.graph.length).fill(1);
     let total = 0;
     for (const [row, clique] of this.cliques.entries()) {
       const price = Math.abs(duals[row]);
@@ -102,27 +112,36 @@ export class Program {
     return Math.floor(shortfalls.reduce((sum, shortfall) => sum + Math.max(0, shortfall), total) + SLACK);
   }
 
-  private withModel(extra: Pick<ModelData, 'integrality'>, use: (model: Model) => Outcome): Outcome {
-    const { highs, cliques, vertexCount: numCols } = this;
+  private addRows(model: Model, cliques: Clique[]): void {
     const numRows = cliques.length;
-    const filled = (length: number, value: number) => new Float64Array(length).fill(value);
     const indices = cliques.flat();
     const starts = [0];
     for (const [row, clique] of cliques.entries()) starts.push(starts[row] + clique.length);
-    const model = highs.createModel({
+    const values = filled(indices.length, 1);
+    model.addRows({
+      lower: filled(numRows, -this.highs.infinity),
+      upper: filled(numRows, 1),
+      matrix: { format: 'csr', numRows, numCols: this.graph.length, starts, indices, values },
+    });
+  }
+
+  private withModel(extra: Pick<ModelData, 'integrality'>, use: (model: Model) => Outcome): Outcome {
+    const numCols = this.graph.length;
+    const model = this.highs.createModel({
       numCols,
-      numRows,
-      sense: highs.constants.objectiveSense.maximize,
+      numRows: 0,
+      sense: this.highs.constants.objectiveSense.maximize,
       colCost: filled(numCols, 1),
       colLower: filled(numCols, 0),
       colUpper: filled(numCols, 1),
-      rowLower: filled(numRows, -highs.infinity),
-      rowUpper: filled(numRows, 1),
-      matrix: { format: 'csr', numRows, numCols, starts, indices, values: filled(indices.length, 1) },
+      rowLower: [],
+      rowUpper: [],
+      matrix: { format: 'csr', numRows: 0, numCols, starts: [0], indices: [], values: [] },
       ...extra,
     });
     try {
       model.options.set(OPTIONS);
+      this.addRows(model, this.cliques);
       return use(model);
     } finally {
       model.dispose();
