@@ -29,7 +29,7 @@ export function generateMars(seed: number): GeneratedTest<Terrain>[] {
   const random = new Random(seed);
   const between = (min: number, max: number) => random.between(min, max);
   const secret: Terrain[] = [
-    { vehicles: between(2, 9), ...withRocksAtBothEnds(plain(random, 1, 1, 0, 0)) },
+    { vehicles: between(2, MAX_VEHICLES), ...withRocksAtBothEnds(plain(random, 1, 1, 0, 0)) },
     { vehicles: between(2, 5), ...withRocksAtBothEnds(plain(random, 1, between(100, MAX_SIDE), 0.3, 0)) },
     { vehicles: between(3, 9), ...walledOff(plain(random, between(12, 20), between(12, 20), 0.3, 0.1), 15) },
     { vehicles: 1, ...plain(random, between(25, 40), between(15, 24), 0.3, 0.2) },
