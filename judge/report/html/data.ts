@@ -1,6 +1,7 @@
 // The texts that a page loads on demand: inputs, answers, standard error, transcripts.
 // Each is one compressed file under its hash. It is a script, as a page opened from disk may fetch nothing else.
 import { type Blob, pack } from '../../store/blob.js';
+import { damaged } from '../../store/open.js';
 import { readTestFiles } from '../../store/reading.js';
 import type { Store } from '../../store/store.js';
 import type { Task } from '../../tasks/task.js';
@@ -78,7 +79,8 @@ export class DataFiles {
   /** As it lies in the store, which is the form that a browser can inflate. */
   private stored(hash: string): Blob {
     const blob = this.store.get<Blob>('SELECT hash, deflated FROM blobs WHERE hash = ?', hash);
-    return blob ?? pack(this.store.blob(hash));
+    if (blob === undefined) throw damaged(this.store.file, 'a stored file is missing');
+    return blob;
   }
 
   private write({ hash, deflated }: Blob): string {

@@ -27,6 +27,19 @@ function startsWith(file: string, start: string): boolean {
   }
 }
 
+/** On a full disk it leaves no file, which without its first line would be taken for someone else's. */
+function createFile(file: string, content: string): void {
+  const descriptor = openSync(file, 'wx');
+  try {
+    writeFileSync(descriptor, content);
+  } catch (error) {
+    unlinkSync(file);
+    throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 interface Survey {
   ours: string[];
   theirs: Set<string>;
@@ -65,7 +78,7 @@ export class ReportFolder {
       const folder = dirname(file);
       if (!this.made.has(folder)) mkdirSync(folder, { recursive: true });
       this.made.add(folder);
-      writeFileSync(file, firstLineOf(path) + content, { flag: 'wx' });
+      createFile(file, firstLineOf(path) + content);
     });
   }
 
@@ -81,7 +94,7 @@ export class ReportFolder {
   }
 
   private isOurs(path: string, size: number): boolean {
-    // A report that was interrupted, or filled the disk, leaves its last file empty.
+    // A report that was interrupted may leave its last file empty.
     if (size === 0) return OUR_DATA_FILE.test(path) || OUR_CONTESTANT_PAGE.test(path);
     return this.at('read', path, (file) => startsWith(file, firstLineOf(path)));
   }

@@ -156,7 +156,7 @@ test('an output that inflates to 60 MB is drawn from its start', async () => {
   await page.locator('[data-run]').click();
   expect(await page.locator('figcaption').first().innerText()).toMatch(/line 5: .* only its start is shown/);
   await page.getByText('Output', { exact: true }).click();
-  expect(await page.locator('pre .fault').innerText()).toBe('E 9 9 9\n');
+  expect(await page.locator('pre .fault').innerText()).toMatch(/^E 9 9 9\s*$/);
   expect(await page.locator('.panel pre span').count()).toBe(5500);
 });
 
@@ -182,7 +182,7 @@ test('pages fit a phone, follow the dark theme, and print light', async () => {
   await page.getByRole('link', { name: 'toxic' }).click();
   await page.waitForURL(/tasks/);
   expect(await overflow()).toBe(0);
-  await page.getByRole('link', { name: '50.00' }).click();
+  await page.getByRole('link', { name: '50', exact: true }).click();
   await page.waitForSelector('.gallery');
   expect(await overflow()).toBe(0);
 

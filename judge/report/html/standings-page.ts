@@ -55,6 +55,6 @@ export function standingsPage(site: Site): Markup {
         ${count(fullMarks(site), 'point')}.
         <span class="hint">Choose a score to see the answers behind it.</span>
       </p>
-      ${contestantsTable('Standings', heads, rows)}${KEY}`,
+      ${contestantsTable('Standings', 'by-task', heads, rows)}${KEY}`,
   );
 }

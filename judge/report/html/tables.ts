@@ -50,9 +50,14 @@ export function sortableHead(
 }
 
 /** A table of contestants, which can be sorted, and searched once it is long. */
-export function contestantsTable(label: string, heads: Content, rows: readonly Markup[]): Markup {
+export function contestantsTable(
+  label: string,
+  kind: 'by-task' | 'by-test',
+  heads: Content,
+  rows: readonly Markup[],
+): Markup {
   const search = html`<input type="search" placeholder="Find a contestant" aria-label="Find a contestant" />`;
-  return html`<div class="contestants">
+  return html`<div class="contestants ${kind}">
     ${rows.length > 12 && search}
     <div class="card scroller" role="region" aria-label="${label}" tabindex="0">
       <table>

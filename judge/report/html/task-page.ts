@@ -93,7 +93,7 @@ function scoresSection({ task, points, tests }: ContestTask, entries: readonly E
   const row = (entry: Entry) => {
     const theirPage = ROOT + contestantPath(entry.contestant);
     const cells = entry.results.map(({ test, verdict, score }) => {
-      const text = score === null || verdict === 'OK' ? tables.scoreText(score) : verdict;
+      const text = score !== null && verdict === 'OK' ? Number(formatScore(score)) : verdict;
       return tables.scoreCell(score, 100, `${theirPage}#${testAnchor(task.name, test)}`, text);
     });
     return html`<tr>
@@ -103,7 +103,7 @@ function scoresSection({ task, points, tests }: ContestTask, entries: readonly E
   };
   const ranked = entries.toSorted((a, b) => (pointsOf(b) ?? -1) - (pointsOf(a) ?? -1));
   return html`<h2>Scores by test</h2>
-    ${tables.contestantsTable('Scores by test', heads, ranked.map(row))}`;
+    ${tables.contestantsTable('Scores by test', 'by-test', heads, ranked.map(row))}`;
 }
 
 export function taskPage(site: Site, contestTask: ContestTask): Markup {

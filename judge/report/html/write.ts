@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { packagePath } from '../../paths.js';
 import type { Store } from '../../store/store.js';
+import { onlyContestant } from '../report.js';
 import type { Scoreboard } from '../scoreboard.js';
 import type { Entry } from '../scores.js';
 import { contestantPage } from './contestant-page.js';
@@ -31,15 +32,6 @@ interface Page {
 
 const built = (asset: string) => packagePath('dist/report', asset);
 const pictureOf = (task: string) => `${task}.picture.js`;
-
-function withoutOthers(scoreboard: Scoreboard, name: string): Scoreboard {
-  const theirs = ({ contestant }: { contestant: string }) => contestant === name;
-  return {
-    ...scoreboard,
-    standings: scoreboard.standings.filter(theirs),
-    entries: scoreboard.entries.filter(theirs),
-  };
-}
 
 function byContestant(entries: readonly Entry[]): Map<string, Entry[]> {
   const groups = new Map<string, Entry[]>();
@@ -69,7 +61,7 @@ export async function writeHtmlReport(
   options: HtmlOptions,
 ): Promise<string> {
   const { out, contestant, secretPictures } = options;
-  const scoreboard = contestant === undefined ? everyone : withoutOthers(everyone, contestant);
+  const scoreboard = contestant === undefined ? everyone : onlyContestant(everyone, contestant);
   const drawn = scoreboard.tasks
     .map(({ task }) => task.name)
     .filter((task) => existsSync(built(pictureOf(task))));

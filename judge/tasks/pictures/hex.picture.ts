@@ -94,11 +94,11 @@ function position(start: Board, { moves, end }: Game, played: number): SVGElemen
 function commentary({ size }: Board, { moves, end }: Game, played: number): string {
   const ending = end ? `${nameOf(end.winner)} has won` : 'the game was left unfinished';
   const close = played === moves.length ? `; ${ending}` : '';
-  if (played === 0) return `The starting position, before ${count(moves.length, 'move')}${close}.`;
+  if (played === 0) return `The starting position, before ${count(moves.length, 'turn')}${close}.`;
   const { player, cell } = moves[played - 1];
   const passed = player === LIBRARY && (played === 1 || moves[played - 2].player === LIBRARY);
   const move = `${passed ? 'the program passes, and ' : ''}${nameOf(player)} plays ${cellName(size, cell)}`;
-  return `Move ${played} of ${moves.length}: ${move}${close}.`;
+  return `Turn ${played} of ${moves.length}: ${move}${close}.`;
 }
 
 function draw(start: Board, play: string): Scene {

@@ -56,7 +56,10 @@ function nameOn([left, top, width, height]: Box, { name }: City): SVGElement {
 /** A city is one cell, and is drawn no smaller than a dot that can be seen. */
 function dots(cities: readonly City[], fill: string, pixels: number): SVGElement {
   const strokes = cities.map((city) => `${through([centreOf(city)])}h0.001`).join('');
-  return group(line(strokes, fill, 1), line(strokes, fill, pixels, IN_PIXELS));
+  return group(
+    line(strokes, fill, 1, { 'stroke-linecap': 'square' }),
+    line(strokes, fill, pixels, IN_PIXELS),
+  );
 }
 
 function misplacement(

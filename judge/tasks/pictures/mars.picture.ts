@@ -6,7 +6,14 @@ import {
   replayExpedition,
   type Route,
 } from '../../../checkers/mars/expedition.js';
-import { MARS_FILE, parseTerrain, ROCK, ROUGH, type Terrain } from '../../../checkers/mars/terrain.js';
+import {
+  MARS_FILE,
+  MAX_SIDE,
+  parseTerrain,
+  ROCK,
+  ROUGH,
+  type Terrain,
+} from '../../../checkers/mars/terrain.js';
 import type { Picture, Point, Scene } from './picture.js';
 import {
   area,
@@ -30,7 +37,7 @@ import {
 } from './shapes.js';
 
 /** A track is as wide as this if 1, 2 to 3, 4 to 15, or more vehicles took it. */
-const TRACK_WIDTHS = [0.12, 0.2, 0.32, 0.48];
+const TRACK_WIDTHS = [0.13, 0.2, 0.29, 0.4];
 const ROCK_COLOURS = { taken: colour.good, lost: colour.bad, missed: colour.orange };
 type Fate = keyof typeof ROCK_COLOURS;
 
@@ -51,6 +58,8 @@ function tracks(terrain: Terrain, routes: readonly Route[]): SVGElement {
   const [eastward, southward] = [new Uint16Array(cells.length), new Uint16Array(cells.length)];
   for (const route of routes) walk(terrain, route, (cell, east) => (east ? eastward : southward)[cell]++);
   const weight = (traffic: number) => (traffic < 3 ? traffic : traffic < 4 ? 2 : traffic < 16 ? 3 : 4);
+  // On a large map, the narrowest track would be too fine to see.
+  const boldness = 1 + Math.max(width, height) / MAX_SIDE;
   const strokes = TRACK_WIDTHS.map(() => '');
   for (let y = 0; y < height; y++) {
     eachRun(
@@ -67,7 +76,9 @@ function tracks(terrain: Terrain, routes: readonly Route[]): SVGElement {
     );
   }
   return group(
-    ...strokes.map((each, i) => line(each, colour.blue, TRACK_WIDTHS[i], { 'stroke-linecap': 'square' })),
+    ...strokes.map((each, i) =>
+      line(each, colour.blue, TRACK_WIDTHS[i] * boldness, { 'stroke-linecap': 'square' }),
+    ),
   );
 }
 
@@ -82,10 +93,9 @@ function rocks({ width }: Pick<Terrain, 'width'>, cells: readonly number[], fate
   return area(outlines.join(''), ROCK_COLOURS[fate]);
 }
 
-const strandedMark = (at: Point) => circle(at, 0.38, 'none', outline(colour.bad, 0.14));
-
-function base(at: Point, letter: string): SVGElement {
-  return group(circle(at, 0.3, colour.ink), label(at, letter, 0.38, colour.paper, { 'font-weight': 700 }));
+function strandedMark(at: Point, mapSide = 0): SVGElement {
+  const radius = Math.max(0.4, mapSide / 110);
+  return circle(at, radius, 'none', outline(colour.bad, radius / 3));
 }
 
 function land({ width, height, cells }: Terrain): SVGElement {
@@ -120,6 +130,7 @@ function draw(terrain: Terrain, output: string): Scene {
   const replay = replayExpedition(terrain, output);
   const { routes, takenBy, offence, check } = replay;
   const { width, height, cells } = terrain;
+  const side = Math.max(width, height);
   // An illegal output stops at its fault, which strands no one.
   const stranded = (route: Route) => check.valid && !hasArrived(terrain, route);
   const fateOf = (cell: number): Fate =>
@@ -139,16 +150,19 @@ function draw(terrain: Terrain, output: string): Scene {
   const everyone = group(
     tracks(terrain, routes),
     drawRocks(allRocks),
-    ...routes.filter(stranded).map((route) => strandedMark(centreOf(route))),
+    ...routes.filter(stranded).map((route) => strandedMark(centreOf(route), side)),
   );
   const chosen = group();
   const show = (vehicle: number) => {
     everyone.setAttribute('opacity', vehicle === 0 ? '1' : '0.2');
     chosen.replaceChildren();
-    if (vehicle === 0) return `${count(routes.length, 'vehicle')} on a ${width}×${height} map.`;
+    if (vehicle === 0)
+      return `${width}×${height} cells, ${count(routes.length, 'vehicle')}. Step to follow one.`;
     const route = routes[vehicle - 1];
     const taken = drawRocks(allRocks.filter((cell) => takenBy[cell] === vehicle));
-    chosen.append(group(routeOf(terrain, route), taken, stranded(route) && strandedMark(centreOf(route))));
+    chosen.append(
+      group(routeOf(terrain, route), taken, stranded(route) && strandedMark(centreOf(route), side)),
+    );
     const end = hasArrived(terrain, route) ? 'arrives' : `stops at (${route.x},${route.y})`;
     return `Vehicle ${vehicle} of ${routes.length} takes ${count(route.rocks, 'rock')} and ${end}.`;
   };
@@ -162,10 +176,14 @@ function draw(terrain: Terrain, output: string): Scene {
   };
 
   // There is room for a vehicle that leaves the map, and a tiny map does not fill the screen.
-  const side = Math.max(width, height);
-  const margin = 1 + side / 80;
-  const sideways = Math.max(margin, (10 - width) / 2);
-  const ends = group(base([0, 0], 'S'), base([width, height], 'T'));
+  const margin = 1 + side / 40;
+  const sideways = Math.max(margin, (12 - width) / 2);
+  const caption = (at: Point, text: string, anchor: string) =>
+    label(at, text, Math.max(side, 12) / 48, colour.faint, { 'text-anchor': anchor });
+  const ends = group(
+    caption([0, -margin / 2], 'pod', 'start'),
+    caption([width, height + margin / 2], 'transmitter', 'end'),
+  );
   return {
     check,
     drawing: sheet(
@@ -177,7 +195,7 @@ function draw(terrain: Terrain, output: string): Scene {
       crash(replay),
     ),
     steps: { name: 'vehicle', last: routes.length, start: 0, show },
-    zoom: { max: side / 10, fault: offence && (() => centreOf(offence)) },
+    zoom: { max: (width + height) / 24, fault: offence && (() => centreOf(offence)) },
     describe,
   };
 }
@@ -194,7 +212,7 @@ export const picture: Picture<Terrain> = {
     [rock('taken'), 'rock taken'],
     [rock('missed'), 'missed'],
     [rock('lost'), 'lost with its vehicle'],
-    [strandedMark(MIDDLE), 'vehicle that did not arrive'],
+    [strandedMark(MIDDLE), 'stranded vehicle'],
     [cross(MIDDLE, 0.7), 'the fault'],
   ],
 };

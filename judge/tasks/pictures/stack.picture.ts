@@ -13,7 +13,6 @@ import {
   group,
   label,
   line,
-  MIDDLE,
   outline,
   rectangle,
   sheet,
@@ -23,7 +22,7 @@ import {
 const WIDTH = 480;
 const MARGIN = 16;
 /** Above the stacks, where containers come and go. */
-const GATE_HEIGHT = 44;
+const GATE_HEIGHT = 56;
 const CHART_HEIGHT = 64;
 /** On a larger floor, only the stacks that the play uses are drawn. */
 const MAX_WHOLE_FLOOR = 36;
@@ -47,7 +46,7 @@ function survey(steps: readonly Step[]): { tallest: number; fullest: number } {
     apply(stacks, step);
     if ('to' in step) tallest = Math.max(tallest, stacks.get(nameOf(step.to))?.length ?? 0);
     held += Number('to' in step) - Number('from' in step);
-    if (held > most) [most, fullest] = [held, i + 1];
+    if (held >= most) [most, fullest] = [held, i + 1];
   });
   return { tallest, fullest };
 }
@@ -99,7 +98,7 @@ class Yard {
       const [left, top, width, height] = this.slot(name, 0);
       return group(
         ...Array.from({ length: this.levels }, (_, level) =>
-          rectangle(this.slot(name, level), colour.ground, { rx: 2 }),
+          rectangle(this.slot(name, level), 'none', { rx: 2, ...outline(colour.rule, 1) }),
         ),
         label([left + width / 2, top + height + 8], name, Math.min(10, width / 3.6), colour.faint),
       );
@@ -115,7 +114,7 @@ class Yard {
 const middleOf = ([left, top, width, height]: Box): Point => [left + width / 2, top + height / 2];
 
 function container(box: Box, id: number, fill: string, handled: boolean): SVGElement {
-  const size = Math.min(12, box[3] * 0.85, (box[2] * 1.4) / String(id).length);
+  const size = Math.min(12, box[3] * 0.85, box[2] / (id < 1000 ? 2.2 : 3.6));
   const border = handled ? outline(colour.ink, 2) : {};
   return group(rectangle(box, fill, { rx: 2, ...border }), label(middleOf(box), id, size, colour.ink));
 }
@@ -135,7 +134,7 @@ function craneWork(yard: Yard, stacks: Stacks, step: Step): SVGElement {
   const start: Point = 'from' in step ? [middleOf(from)[0], from[1]] : [middleOf(from)[0], from[1] + from[3]];
   const [x, y, downwards] =
     'to' in step ? [middleOf(to)[0], to[1] - 1, 1] : [middleOf(to)[0], to[1] + to[3] + 1, -1];
-  const rail = step.kind === 'move' ? Math.min(start[1], y) - 12 : GATE_HEIGHT - 7;
+  const rail = step.kind === 'move' ? Math.min(start[1], y) - 12 : GATE_HEIGHT - 13;
   const stroke = step.kind === 'move' ? colour.orange : colour.ink;
   return group(
     rectangle(from, 'none', { rx: 2, ...outline(stroke, 1), 'stroke-dasharray': '3 2' }),
@@ -244,7 +243,7 @@ function draw(schedule: Schedule, calls: string): Scene {
     const stacks = steps.slice(0, done).reduce<Stacks>(apply, new Map());
     const step = done > 0 ? steps.at(done - 1) : undefined;
     moment.replaceChildren(
-      group(...containers(yard, stacks, leaving, step?.id), step && craneWork(yard, stacks, step)),
+      group(step && craneWork(yard, stacks, step), ...containers(yard, stacks, leaving, step?.id)),
       cursor(done),
     );
     return commentary(done);
@@ -258,7 +257,7 @@ function draw(schedule: Schedule, calls: string): Scene {
 }
 
 const swatch = (fill: string) => rectangle([0, 0.15, 1, 0.7], fill, { rx: 0.1 });
-const tick = (stroke: string) => line(`M${MIDDLE[0]} 0.2v0.6`, stroke, 0.15);
+const tick = (stroke: string) => line('M0.5 0.2v0.6', stroke, 0.15);
 
 export const picture: Picture<Schedule> = {
   pairing: 'apart',

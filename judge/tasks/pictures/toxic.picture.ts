@@ -83,7 +83,7 @@ function dig(slicing: Slicing, { actions }: TunnelReplay): { layers: Layer[]; en
     const climb = slicing.layerOf(block) - slicing.layerOf(at);
     if (kind === 'E') {
       layer.eaten.set(Math.floor(to[1]) * slicing.width + Math.floor(to[0]), ++eaten);
-      if (climb === 0) layer.bites += through([from, to]);
+      layer.bites += through([from, to]);
     } else {
       layer.tunnel += through([from, to]);
       if (climb !== 0) layers[slicing.layerOf(at)].shafts += arrowhead(from, climb);
@@ -94,7 +94,7 @@ function dig(slicing: Slicing, { actions }: TunnelReplay): { layers: Layer[]; en
 }
 
 const tunnel = (strokes: string) => line(strokes, colour.blue, 0.62);
-const bites = (strokes: string) => line(strokes, colour.blue, 0.12);
+const bites = (strokes: string) => line(strokes, colour.blue, 0.16);
 const startMark = (at: Point) => circle(at, 0.36, 'none', outline(colour.orange, 0.14));
 const endMark = (at: Point) => circle(at, 0.3, colour.orange);
 
@@ -117,6 +117,13 @@ interface Placement {
   left: number;
   top: number;
   scale: number;
+}
+
+/** Large enough for one layer at full size, and for thin ones to lie one below another. */
+function frameOf({ width, height, layers }: Slicing): Box {
+  const frameWidth = Math.max(width * 1.08 + 1, 8);
+  const stacked = Math.min(layers * (height + frameWidth / 30), 0.6 * frameWidth);
+  return [0, 0, frameWidth, Math.max(height, stacked) + 1 + frameWidth / 12];
 }
 
 /** Sets out `amount` layers as large as they fit, each with room above for its name. */
@@ -151,13 +158,8 @@ function draw(fruit: Fruit, output: string): Scene {
   if (fault)
     drawn[slicing.layerOf(fault)].append(halo(slicing.centreOf(fault)), cross(slicing.centreOf(fault), 0.55));
 
-  const frameWidth = Math.max(width * 1.08 + 1, 8);
-  const frame: Box = [
-    0,
-    0,
-    frameWidth,
-    Math.max(height + 1 + frameWidth / 12, frameWidth * (layers.length > 1 ? 0.6 : 0.2)),
-  ];
+  const frame = frameOf(slicing);
+  const frameWidth = frame[2];
   const drawing = sheet(frame);
   let shown = new Map<number, Placement>();
   const name = (layer: number) => `${AXES[axis]} = ${layer + 1}`;
@@ -177,7 +179,8 @@ function draw(fruit: Fruit, output: string): Scene {
       );
       drawing.append(drawn[layer], heading);
     }
-    if (step === 0) return `${count(layers.length, 'layer')}; ${directions}.`;
+    if (step === 0)
+      return `${count(layers.length, 'layer')}; ${directions}.${layers.length > 1 ? ' Step to see each.' : ''}`;
     return `Layer ${name(step - 1)} of ${layers.length}: ${layers[step - 1].eaten.size} of ${width * height} blocks eaten.`;
   };
   const describe = (point: Point) => {
@@ -218,7 +221,7 @@ export const picture: Picture<Fruit> = {
     [block(colour.paleGreen), 'fruit'],
     [block(colour.paper), 'eaten'],
     [tunnel('M0.3 0.5h0.4'), 'the tunnel'],
-    [bites('M0.1 0.5h0.8'), 'a bite to the side'],
+    [bites('M0.1 0.5h0.8'), 'a bite (a dot if from another layer)'],
     [shaft(1), 'on to the next layer'],
     [shaft(-1), 'to the one before'],
     [startMark(MIDDLE), 'start'],

@@ -7,9 +7,9 @@ import { type Child, element } from './dom.js';
 const MAX_LINES = 5500;
 const MAX_CHARACTERS = 256 * 1024;
 const MAX_LINE_LENGTH = 2000;
-const LINES_BEFORE_FAULT = 8;
+const LINES_BEFORE_FAULT = 100;
 
-/** Numbered lines from the start of the text, or from just before its faulty line, which is marked. */
+/** Numbered lines from the start of the text, or from a little before its faulty line, which is marked. */
 export function excerpt(text: string, faultLine?: number): Child[] {
   if (text === '') return [element('p', { class: 'note' }, 'It is empty.')];
   const first = Math.max(1, (faultLine ?? 0) - LINES_BEFORE_FAULT);
@@ -31,6 +31,11 @@ export function excerpt(text: string, faultLine?: number): Child[] {
     at = end + 1;
   }
   listing.style.counterReset = `line ${first - 1}`;
+  // By the next frame the listing is in the page, and has a layout.
+  requestAnimationFrame(() => {
+    listing.scrollTop =
+      (listing.querySelector<HTMLElement>('.fault')?.offsetTop ?? 0) - listing.clientHeight / 2;
+  });
   const rest = text.length - at;
   return [listing, rest > 0 && element('p', { class: 'note' }, `${count(rest, 'more character')} left out.`)];
 }

@@ -47,6 +47,13 @@ function figure(
   );
 }
 
+/** Such a drawing needs the whole width, so the best answer's goes below it. */
+function isWide({ drawing, zoom }: Scene): boolean {
+  if (!(drawing instanceof SVGSVGElement)) return true;
+  const { width, height } = drawing.viewBox.baseVal;
+  return zoom !== undefined && zoom.max > 4 && width > 2.5 * height;
+}
+
 function key(picture: Picture): HTMLElement {
   const items = picture
     .key()
@@ -68,7 +75,7 @@ export function gallery(picture: Picture, exhibits: readonly Exhibit[]): HTMLEle
     'div',
     { class: 'gallery' },
     element('div', { class: 'toolbar' }, !apart && stepper(tracks.flat()), zoomControls(scenes)),
-    element('div', { class: picture.pairing === 'alone' ? 'exhibits alone' : 'exhibits' }, ...figures),
+    element('div', { class: scenes.some(isWide) ? 'exhibits wide' : 'exhibits' }, ...figures),
     key(picture),
   );
 }

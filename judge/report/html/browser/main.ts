@@ -2,7 +2,7 @@
 import { enliven } from './contestants.js';
 import type { RunData } from './contract.js';
 import { element } from './dom.js';
-import { runPanel } from './panel.js';
+import { fillPanel } from './panel.js';
 
 function toggle(row: HTMLTableRowElement, opener: HTMLButtonElement): void {
   const opening = opener.ariaExpanded === 'false';
@@ -10,8 +10,12 @@ function toggle(row: HTMLTableRowElement, opener: HTMLButtonElement): void {
   row.classList.toggle('opened', opening);
   if (!opening) return row.nextElementSibling?.remove();
   const data = JSON.parse(String(opener.dataset.run)) as RunData;
-  const panel = runPanel(data, row.querySelector('.message')?.textContent ?? '');
+  const panel = element('div', { class: 'panel' });
   row.after(element('tr', { class: 'detail' }, element('td', { colspan: row.cells.length }, panel)));
+  const message = row.querySelector('.message')?.textContent ?? '';
+  void fillPanel(panel, data, message).then(() =>
+    panel.querySelector('.gallery')?.scrollIntoView({ block: 'nearest' }),
+  );
   // So that the address can be passed on.
   history.replaceState(null, '', `#${row.id}`);
 }

@@ -8,23 +8,20 @@ import { gallery, type Exhibit } from './gallery.js';
 import { loadPicture, loadText } from './load.js';
 
 /** Fills an element when its content is ready, or says why it cannot be. */
-function fillLater(target: HTMLElement, make: () => Promise<Child[]>): void {
+async function fillLater(target: HTMLElement, make: () => Promise<Child[]>): Promise<void> {
   const waiting = element('p', { class: 'note' }, 'Loading…');
   target.ariaBusy = 'true';
   target.append(waiting);
-  void make()
-    .catch((error) => [
-      element('p', { class: 'note fault', role: 'alert' }, `This cannot be shown: ${messageOf(error)}.`),
-    ])
-    .then((children) => {
-      waiting.replaceWith(element('div', {}, ...children));
-      target.ariaBusy = 'false';
-    });
+  const children = await make().catch((error) => [
+    element('p', { class: 'note fault', role: 'alert' }, `This cannot be shown: ${messageOf(error)}.`),
+  ]);
+  waiting.replaceWith(element('div', {}, ...children));
+  target.ariaBusy = 'false';
 }
 
 function fold(title: string, make: () => Promise<Child[]>): HTMLElement {
   const details = element('details', {}, element('summary', {}, title));
-  details.addEventListener('toggle', () => fillLater(details, make), { once: true });
+  details.addEventListener('toggle', () => void fillLater(details, make), { once: true });
   return details;
 }
 
@@ -70,9 +67,8 @@ async function pictures(data: RunData, message: string): Promise<{ view?: HTMLEl
 }
 
 /** `message` is the judge's word on the run. A replay cannot give it, as it knows nothing of crashes. */
-export function runPanel(data: RunData, message: string): HTMLElement {
-  const panel = element('div', { class: 'panel' });
-  fillLater(panel, async () => {
+export function fillPanel(panel: HTMLElement, data: RunData, message: string): Promise<void> {
+  return fillLater(panel, async () => {
     const { view, faultLine } = await pictures(data, message);
     return [
       view,
@@ -83,5 +79,4 @@ export function runPanel(data: RunData, message: string): HTMLElement {
       textFold('Best known answer', data.best),
     ];
   });
-  return panel;
 }
