@@ -8,13 +8,19 @@ const java = (body: string, members = '') => ({
 test.each<Files>([
   { 'a.py': 'def f(n): return n and f(n - 1) + 1\nprint(f(500000))' },
   { 'a.js': 'const f = (n) => n && f(n - 1) + 1; console.log(f(500000));' },
-  java('byte[] most = new byte[170 << 20]; System.out.println(f(500000));', 'static int f(int n) { return n == 0 ? 0 : f(n - 1) + 1; }'),
+  java(
+    'byte[] most = new byte[170 << 20]; System.out.println(f(500000));',
+    'static int f(int n) { return n == 0 ? 0 : f(n - 1) + 1; }',
+  ),
 ])('recursion is bounded by memory alone: %#', async (files) => {
   expect(await output(files)).toBe('500000\n');
 });
 
 test.each<Files>([
-  { 'a.c': 'volatile char a[3000000000u], b[3000000000u]; int main() { for (long i = 0; i < sizeof a; i += 4096) a[i] = b[i] = 1; }' },
+  {
+    'a.c':
+      'volatile char a[3000000000u], b[3000000000u]; int main() { for (long i = 0; i < sizeof a; i += 4096) a[i] = b[i] = 1; }',
+  },
   { 'a.cpp': 'char *volatile p; int main() { p = new char[1L << 60]; }' },
   { 'a.pas': 'var p: pointer; begin GetMem(p, int64(1) shl 46) end.' },
   { 'a.py': 'a = [0] * 10**17' },

@@ -21,7 +21,13 @@ const ESBUILD_FLAGS = [
     '--charset=utf8',
     '--color=false',
   ],
-  ...['--sourcemap=inline', '--sources-content=false', '--metafile=inputs.json', '--log-level=warning', '--log-override:unsupported-regexp=error'],
+  ...[
+    '--sourcemap=inline',
+    '--sources-content=false',
+    '--metafile=inputs.json',
+    '--tree-shaking=false',
+    '--log-level=warning',
+  ],
 ];
 /** CommonJS keeps sloppy-mode programs working. The other is for top-level await and import.meta. */
 const FORMATS = {
@@ -52,14 +58,15 @@ function locateEsbuild(): Installation | undefined {
 /** Points imports at our libraries, and at companions in whatever letter case they were saved. */
 function resolveImports(file: SourceFile, _: number, files: readonly SourceFile[]): SourceFile {
   const moduleOf = (path: string) => folded(path).replace(/\.[cm]?[jt]s$/, '');
+  const modules = new Map(files.map(({ name }) => [moduleOf(name), name]));
   const folder = posix.dirname(file.name);
   const text = file.text.replace(SPECIFIER, (specifier) => {
     const library = libraryNamed(specifier);
     if (library !== undefined) return library;
     const wanted = posix.join(folder, specifier);
     if (!specifier.startsWith('.') || files.some(({ name }) => name === wanted)) return specifier;
-    const companion = files.find(({ name }) => moduleOf(name) === moduleOf(wanted));
-    return companion === undefined ? specifier : `./${posix.relative(folder, companion.name)}`;
+    const companion = modules.get(moduleOf(wanted));
+    return companion === undefined ? specifier : `./${posix.relative(folder, companion)}`;
   });
   return { ...file, text };
 }

@@ -54,7 +54,7 @@ export const python: Language = {
         processes: PROCESSES,
       }),
       anyExitCode: false,
-      ranOutOfMemory: ({ stderr }) => /^MemoryError\b.*\s*$(?![^])/m.test(stderr.toString()),
+      ranOutOfMemory: ({ stderr }) => /(^|\n)MemoryError\b.*\n$/.test(stderr.toString()),
     };
   },
 };

@@ -41,9 +41,11 @@ function describeLimit(limit: ExceededLimit, limits: Limits): string {
 
 /** What a compiler printed, with the contestant's own file names. */
 function messagesOf({ stdout, stderr }: RunFacts, files: readonly SourceFile[]): string {
-  let { text } = decodeText(Buffer.concat([stdout.subarray(0, MIB), stderr]));
-  for (const { name, shownAs = name } of files) text = text.replaceAll(name, () => shownAs);
-  return text.trimEnd();
+  const { text } = decodeText(Buffer.concat([stdout.subarray(0, MIB), stderr]));
+  const shown = new Map(files.map(({ name, shownAs = name }) => [name, shownAs]));
+  return text
+    .replace(/[\p{L}\p{N}_$./-]+/gu, (word) => shown.get(word.replace(/^\.\//, '')) ?? word)
+    .trimEnd();
 }
 
 /** The line of the first error, as gcc and fpc write it; an error of the linker comes after all lines. */
@@ -92,7 +94,10 @@ export class Workshop {
       const limit = describeLimit(facts.exceeded, this.limits);
       throw new CompileLimitError(`The compiler exceeded its ${limit}.\n${messages}`.trimEnd());
     }
-    if (facts.signal === 'SIGKILL' || /: Killed signal terminated program/.test(messages)) {
+    if (
+      facts.signal === 'SIGKILL' ||
+      /^[\w+.-]+: fatal error: Killed signal terminated program/m.test(messages)
+    ) {
       throw new JudgeError('the compiler was killed from outside; the machine may be short of memory');
     }
     if (facts.exitCode !== 0) {

@@ -9,10 +9,26 @@ test('a program of 1997 drives on Mars, and never closes its output', async () =
 });
 
 test.each([
-  ['Turbo Pascal by default', 'var i: integer; begin { { } for i := 1 to 9 do i := 9; write(sizeof(i), maxint) end.', '232767'],
-  ['Free Pascal with no mode', 'uses Math; function f: int64; begin f := 1; f += max(f, 2) end; begin write(f) end.', '3'],
-  ['Object Pascal with no mode', 'function f: longint; begin try result := 4 finally end end; begin write(f) end.', '4'],
-  ['the mode that it names', '{$mode objfpc}{$H+} uses SysUtils; begin write(IntToStr(sizeof(integer))) end.', '4'],
+  [
+    'Turbo Pascal by default',
+    'var i: integer; begin { { } for i := 1 to 9 do i := 9; write(sizeof(i), maxint) end.',
+    '232767',
+  ],
+  [
+    'Free Pascal with no mode',
+    'uses Math; function f: int64; begin f := 1; f += max(f, 2) end; begin write(f) end.',
+    '3',
+  ],
+  [
+    'Object Pascal with no mode',
+    'function f: longint; begin try result := 4 finally end end; begin write(f) end.',
+    '4',
+  ],
+  [
+    'the mode that it names',
+    '{$mode objfpc}{$H+} uses SysUtils; begin write(IntToStr(sizeof(integer))) end.',
+    '4',
+  ],
 ])('a source is %s', async (_, source, printed) => {
   expect(await output({ 'a.pas': source })).toBe(printed);
 });
@@ -20,7 +36,7 @@ test.each([
 test('every clock runs, also in a unit, and a delay moves them all without taking time', async () => {
   const files = {
     'a.pas': `uses Dos, CRT, Clock;
-      var h, m, s, c: word; start, calls: longint; old: pointer; tick: ^longint;
+      var h, m, s, c: word; start, calls: longint; old: pointer; r: Registers; tick: ^longint;
       {$F+} procedure Count; interrupt; begin inc(calls) end; {$F-}
       begin
         start := Ticks; tick := Ptr($40, $6C);
@@ -30,12 +46,13 @@ test('every clock runs, also in a unit, and a delay moves them all without takin
         while tick^ < start + 3 do;
         for s := 1 to 121 do Delay(30000);
         Dos.GetTime(h, m, s, c);
+        r.ah := $2C; MsDos(r); write(r.ch, ' ');
         write(h, ' ', m, ' ', (Ticks - start) div 1092, ' ', MemW[0:$46C] = word(Ticks), ' ', GetEnv('NONE'))
       end.`,
     'CLOCK.PAS': `unit Clock; interface function Ticks: longint;
       implementation function Ticks: longint; begin Ticks := MemL[Seg0040:$006C] end; end.`,
   };
-  expect(await output(files)).toBe('13 0 60 TRUE ');
+  expect(await output(files)).toBe('13 13 0 60 TRUE ');
 });
 
 test('no wait for a key hangs, and a search that runs until one gets nearly all of its time', async () => {
@@ -54,10 +71,14 @@ test('no wait for a key hangs, and a search that runs until one gets nearly all 
 });
 
 test('Randomize neither varies between runs nor repeats within one', async () => {
-  const files = { 'a.pas': 'begin randomize; writeln(random(30000)); randomize; writeln(random(30000)) end.' };
+  const files = {
+    'a.pas': 'begin randomize; writeln(random(30000)); randomize; writeln(random(30000)) end.',
+  };
   const printed = await output(files);
   expect(new Set(printed.trim().split('\n')).size).toBe(2);
-  expect(printed).toBe(await output({ 'a.pas': 'begin writeln(random(30000)); writeln(random(30000)) end.' }));
+  expect(printed).toBe(
+    await output({ 'a.pas': 'begin writeln(random(30000)); writeln(random(30000)) end.' }),
+  );
 });
 
 test('text files are written exactly once, closed or not', async () => {
@@ -96,5 +117,7 @@ test("a program's own names hide the emulation's", async () => {
 test('the mode that gets furthest reports the mistake, and a unit is no program', async () => {
   const source = 'function f: longint;\nbegin result := 1 end;\nbegin\n  wrong\nend.';
   expect(await refusal({ 'A.PAS': source })).toMatch(/^A\.PAS\(4,3\) Error: Identifier not found "wrong"/);
-  expect(await refusal({ 'a.pas': 'unit a; interface implementation end.' })).toBe('The source is not a program.');
+  expect(await refusal({ 'a.pas': 'unit a; interface implementation end.' })).toBe(
+    'The source is not a program.',
+  );
 });

@@ -41,9 +41,9 @@ const REWRITES: Rewrite[] = [
     () => 'while False do',
   ],
   [/;\s*interrupt\s*;/gi, () => ';'],
-  [/\bdos\.(?=gettime|[gs]etintvec)/gi, () => 'CapeDos.'],
+  [/\bdos\.(?=gettime|[gs]etintvec|registers|intr|msdos)/gi, () => 'CapeDos.'],
   // The later unit's GetTime hides the earlier one's.
-  [/\bdos\b(?<=\buses\s[\w\s,]{0,2000})(?!\.)/gi, () => 'Dos, CapeDos'],
+  [/\bdos\b(?<=\buses\s[\w\s,]{0,500})(?!\.)/gi, () => 'Dos, CapeDos'],
 ];
 
 export function forFreePascal(text: string): string {

@@ -30,6 +30,7 @@ test('a for variable outlives its loop, and hides a global from then on', async 
     int i = 100;
     int main() {
       cout << i;
+      delete [2] new int[2];
       for (int i = 0, *p = &i; i < 3; i++) if (*p == 9) break; else continue;
       { int i = 7; cout << ' ' << i; }
       cout << ' ' << i << *p;
@@ -56,7 +57,8 @@ test.each(['a.c', 'a.cpp'])("Borland's additions to the standard headers work in
     #include <stdlib.h>
     #include <string.h>
     #include <math.h>
-    enum bool { false, true };
+    typedef enum { false, true } bool;
+    typedef struct { int div; } link;
     int y1 = 1, j0 = 2, index = 3, INFINITY = 4, or = 5;
     int main() {
       char a[40], b[40], c[40];
@@ -75,13 +77,15 @@ test('every clock runs, and a delay moves them all without taking time', async (
     #include <time.h>
     #include <dos.h>
     #include <bios.h>
+    #include <io.h>
     long far *tick = (long far *) 0x0040006CL;
     main() {
       struct time t;
       long start = *tick;
       while (*tick < start + 2);
       while (*(unsigned long far *) MK_FP(0x40, 0x6C) < start + 3);
-      delay(3630000L);
+      delay(30000);
+      sleep(3600);
       gettime(&t);
       printf("%d:%02d %d %d %d", t.ti_hour, t.ti_min, (int) (clock() / CLK_TCK / 60),
         (int) ((biostime(0, 0) - start) / 1092), (int) ((*tick - start) / 1092));
@@ -97,7 +101,17 @@ test('a search that runs until a key is pressed gets nearly all of its time', as
 });
 
 test('the commands of DOS work on files in any letter case, and others reach the shell', async () => {
-  const commands = ['cls', 'copy /b a.txt+B.TXT c', 'ren C d', 'copy d+a.txt', 'type D >> b.txt', 'erase A.*', 'type d', 'echo sh', 'PAUSE'];
+  const commands = [
+    'cls',
+    'copy /b a.txt+B.TXT c',
+    'ren C d',
+    'copy d+a.txt',
+    'type D >> b.txt',
+    'erase A.*',
+    'type d',
+    'echo sh',
+    'PAUSE',
+  ];
   const source = `#include <cstdlib>
     int main() { return ${commands.map((command) => `std::system("${command}") + `).join('')} !std::system("copy no x"); }`;
   const result = await run({ 'a.cpp': source }, { inputs: { 'A.TXT': 'a', 'b.txt': 'b' } });
@@ -121,14 +135,27 @@ test('modern code keeps its own meaning, even with <conio.h>', async () => {
   expect(await refusal({ 'a.cpp': late })).toMatch(/a\.cpp:2:\d+: error: .i. was not declared/);
 });
 
+test.each([
+  ['forgets a header', 'int far = 0; memset(&far, 0, 1); printf("%d", far + (rand() > 32767));', '1'],
+  ['calls random(n) undeclared', 'printf("%d", random(10));', '0'],
+  ['divides rand() by 32768', 'printf("%.2f", rand() / 32768.0);', '0.01'],
+  ['takes a pointer from an undeclared function', 'char s[] = "a b", *p = strtok(s, " "); printf(p);', 'a'],
+])('a C source that %s means what its author meant', async (_, body, printed) => {
+  expect(await output({ 'a.c': `#include <stdio.h>\nint main() { ${body} }` })).toBe(printed);
+});
+
 test('the exit code means nothing after void main alone', async () => {
-  const [old, modern] = [await build({ 'a.c': 'void main() { exit(3); }' }), await build({ 'a.c': '/* void main() {} */ int main() { return 3; }' })];
+  const [old, modern] = [
+    await build({ 'a.c': 'void main() { exit(3); }' }),
+    await build({ 'a.c': '/* void main() {} */ int main() { return 3; }' }),
+  ];
   expect(await runProgram(old)).toMatchObject({ exitCode: 3, anyExitCode: true });
   expect(await runProgram(modern)).toMatchObject({ exitCode: 3, anyExitCode: false });
 });
 
 test("an old source's real mistake is reported in its own words, on its own line", async () => {
-  const source = '#include <stdio.h>\nint time;\nvoid main() {\n  for (int i = 0; i < 3; i++);\n  i++;\n  time(i);\n}';
+  const source =
+    '#include <stdio.h>\nint time;\nvoid main() {\n  for (int i = 0; i < 3; i++);\n  i++;\n  time(i);\n}';
   const messages = await refusal({ 'OLD.CPP': source });
   expect(messages).toMatch(/OLD\.CPP:6:\d+: error: .time. cannot be used as a function/);
   expect(messages.match(/error:/g)).toHaveLength(1);

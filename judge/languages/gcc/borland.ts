@@ -7,9 +7,11 @@ import type { SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
 import { hoistLoopVariables } from './for-scope.js';
 import { globalNames } from './global-names.js';
-import { emulatedTickAddress, explicitInt, writableLiterals } from './habits.js';
+import { deleteWithoutSize, emulatedTickAddress, explicitInt, writableLiterals } from './habits.js';
 import { includesOf } from './includes.js';
 import { BORLAND, type Job } from './link.js';
+
+export type Dialect = 'c' | 'cpp';
 
 /** Added to a program's own name where the C library or the language has since taken it. */
 export const RENAMED = '__1997';
@@ -73,14 +75,14 @@ async function preludeFor(
 }
 
 export async function borlandJob(
-  dialect: keyof typeof FLAGS,
+  dialect: Dialect,
   sources: readonly SourceFile[],
   workshop: Workshop,
 ): Promise<Pick<Job, 'files' | 'flags'>> {
   const cpp = dialect === 'cpp';
   const files = sources.map((file) => {
     const text = writableLiterals(emulatedTickAddress(file.text));
-    return { ...file, text: cpp ? hoistLoopVariables(explicitInt(text)) : text };
+    return { ...file, text: cpp ? hoistLoopVariables(explicitInt(deleteWithoutSize(text))) : text };
   });
   // A loop that watches the BIOS tick through a plain pointer must really read it each time.
   const watchesMemory = files.some(({ text }) =>

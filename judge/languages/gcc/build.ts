@@ -5,7 +5,7 @@ import { CompileError } from '../compile-error.js';
 import type { Program, Source } from '../program.js';
 import { asBytes, filesOf, type SourceFile } from '../source-file.js';
 import { firstThatCompiles, type Workshop } from '../workshop.js';
-import { borlandJob, RENAMED } from './borland.js';
+import { borlandJob, type Dialect, RENAMED } from './borland.js';
 import { hasVoidMain, returnAtEnds, skipKeyWaits, standardMain } from './habits.js';
 import { includesOf, resolveIncludes } from './includes.js';
 import { CODE_FLAGS, compileAndLink, gccProgram, type Job } from './link.js';
@@ -17,11 +17,13 @@ export const GCC_LIBRARIES = ['c', 'runtime/borland'];
 
 /** C++20 comes second because it dropped things that contestants use, such as `cin >> text + 1`. */
 const STANDARDS = { c: ['-std=gnu17'], cpp: ['-std=gnu++17', '-std=gnu++2a'] };
-/** With these, a C source that relies on undeclared functions goes on to the old dialect, which declares them. */
-const STRICT_C = ['-Werror=implicit-function-declaration', '-Werror=implicit-int'];
+/** gcc lets these pass, but they cut pointers in half; the old dialect declares the functions behind them. */
+const CUT_POINTERS = ['-Werror=int-conversion', '-Werror=int-to-pointer-cast'];
 
 const DOS_HEADER =
   /^(alloc|bios|conio|dir|dos|fstream|io|iomanip|iostream|mem|process|strstream?|values)\.h$/;
+/** What would compile as modern and then mean something else: the rate of `clock` and the range of `rand`. */
+const DOS_CODE = /\bclock\s*\(\s*\)[^;]{0,80}\b18\.2|\brand\s*\(\s*\)[\s)]{0,9}\/[^;]{0,20}\b3276[78]\b/;
 const MODERN_HEADER = /^(\w+|bits\/.*|(stdbool|stdint|inttypes|unistd|pthread)\.h)$/;
 const MODERN_CODE = /\b(std\s*::|using\s+namespace|long\s+long|nullptr|constexpr)\b/;
 const MISSING_RETURN = /^(.+):(\d+):(\d+): warning: (?:no return statement|control reaches end)/gm;
@@ -52,40 +54,38 @@ async function compileWithReturns(workshop: Workshop, job: Job): Promise<Sandbox
   }
 }
 
-function evidenceIn(files: readonly SourceFile[]) {
+function evidenceIn(files: readonly SourceFile[], dialect: Dialect) {
   const headers = files.flatMap(includesOf).map(({ path }) => path);
+  const code = files.map(({ text }) => codeOnly(text, C_PROSE)).join('\n');
+  // In C, an undeclared random(n) would link with today's random(), which takes no limit.
+  const limitedRandom = dialect === 'c' && /\brandom\s*\(\s*[^\s)]/.test(code);
   return {
     headers,
-    old: headers.some((path) => DOS_HEADER.test(path)),
-    modern:
-      headers.some((path) => MODERN_HEADER.test(path)) ||
-      files.some(({ text }) => MODERN_CODE.test(codeOnly(text, C_PROSE))),
+    old: headers.some((path) => DOS_HEADER.test(path)) || DOS_CODE.test(code) || limitedRandom,
+    modern: headers.some((path) => MODERN_HEADER.test(path)) || MODERN_CODE.test(code),
   };
 }
 
-export async function buildWithGcc(
-  dialect: 'c' | 'cpp',
-  source: Source,
-  workshop: Workshop,
-): Promise<Program> {
+export async function buildWithGcc(dialect: Dialect, source: Source, workshop: Workshop): Promise<Program> {
   const originals = resolveIncludes(filesOf(source, asBytes));
-  const { headers, old, modern } = evidenceIn(originals);
+  const { headers, old, modern } = evidenceIn(originals, dialect);
   const files = originals.map((file) => {
     const text = standardMain(file.text);
     return { ...file, text: headers.includes('conio.h') ? skipKeyWaits(text) : text };
   });
   const mayBeOld = (old || !modern) && files.every(({ text }) => text.length <= MAX_OLD_SOURCE_LENGTH);
+  const oldFirst = old && !modern;
   const run = (job: Omit<Job, 'library'>) =>
     (mayBeOld ? compileWithReturns : compileAndLink)(workshop, { ...job, library: source.library });
 
   const attempts = STANDARDS[dialect].map((standard, index) => async () => {
-    const flags = [standard, ...(dialect === 'c' && mayBeOld ? STRICT_C : [])];
+    const flags = [standard, ...(dialect === 'c' && mayBeOld && !oldFirst ? CUT_POINTERS : [])];
     const precompiled = dialect === 'cpp' && index === 0 && headers.includes('bits/stdc++.h');
     const folders = precompiled ? [await precompiledHeader(workshop, [...CODE_FLAGS, standard])] : [];
     return run({ files, flags, headers: folders });
   });
   const asBorland = async () => run(await borlandJob(dialect, files, workshop));
-  if (mayBeOld) attempts.splice(old && !modern ? 0 : attempts.length, 0, asBorland);
+  if (mayBeOld) attempts.splice(oldFirst ? 0 : attempts.length, 0, asBorland);
 
   try {
     const executable = await firstThatCompiles(attempts);

@@ -66,6 +66,7 @@ class Hoister {
     if (block === -1) return false;
     const end = tokens.after(block);
     for (let index = tokens.afterStatement(loop); index < end; index++) {
+      tokens.step();
       if (tokens.words[index] !== name || /^(\.|->)$/.test(tokens.words[index - 1])) continue;
       const other = this.declarations.get(index);
       if (other === undefined) return true;

@@ -8,8 +8,10 @@ const TYPE_WORD = /^(char|short|int|long|float|double|signed|unsigned|void)$/;
 function definitionsOfMain(tokens: Tokens): { name: number; body: number }[] {
   return tokens.indexesOf('main').flatMap((name) => {
     if (tokens.parents[name] !== -1 || tokens.words[name + 1] !== '(') return [];
-    const next = tokens.after(name + 1);
-    return tokens.words[next] === ';' ? [] : { name, body: tokens.words.indexOf('{', next) };
+    let body = tokens.after(name + 1);
+    if (tokens.words[body] === ';') return [];
+    while (body < tokens.words.length && tokens.words[body] !== '{') body = tokens.after(body);
+    return { name, body };
   });
 }
 
@@ -19,13 +21,17 @@ export function hasVoidMain(text: string): boolean {
 }
 
 /** The opening brace of the function, lambda or method that a token lies in. */
-function functionAround({ words, parents }: Tokens, index: number): number {
+function functionAround(tokens: Tokens, index: number): number {
+  const { words, parents } = tokens;
   const isWithinFunction = (brace: number) =>
     words[brace] !== '{' ||
     /^([;{}:]|else|do|try)$/.test(words[brace - 1]) ||
     (words[brace - 1] === ')' && /^(if|for|while|switch|catch)$/.test(words[parents[brace - 1] - 1]));
   let brace = parents[index];
-  while (brace !== -1 && parents[brace] !== -1 && isWithinFunction(brace)) brace = parents[brace];
+  while (brace !== -1 && parents[brace] !== -1 && isWithinFunction(brace)) {
+    tokens.step();
+    brace = parents[brace];
+  }
   return brace;
 }
 
@@ -36,10 +42,9 @@ export function standardMain(text: string): string {
     .indexesOf('main')
     .filter((name) => tokens.parents[name] === -1 && tokens.match(name - 1, 'void main ('))
     .map((name) => tokens.replace(name - 1, name - 1, 'int '));
-  const mains = definitionsOfMain(tokens);
+  const mains = new Set(definitionsOfMain(tokens).map(({ body }) => body));
   for (const index of tokens.indexesOf('return').filter((each) => tokens.words[each + 1] === ';')) {
-    const body = functionAround(tokens, index);
-    if (mains.some((main) => main.body === body)) edits.push(tokens.insertBefore(index + 1, ' 0'));
+    if (mains.has(functionAround(tokens, index))) edits.push(tokens.insertBefore(index + 1, ' 0'));
   }
   return applyEdits(text, edits);
 }
@@ -76,6 +81,11 @@ export function explicitInt(text: string): string {
   return applyEdits(text, edits);
 }
 
+/** `delete [n] p`, from when the size had to be given. */
+export function deleteWithoutSize(text: string): string {
+  return replaceInCode(text, C_PROSE, /\bdelete\s*\[[^\]]{1,80}\]/g, () => 'delete[]');
+}
+
 /** Points `(long far *) 0x0040006CL` at the emulated BIOS tick. */
 export function emulatedTickAddress(text: string): string {
   const address = /(?<=\*[ \t]{0,9}\)[ \t(]{0,9})0x0{0,5}(?:46c|40006c)u?l?\b/gi;
@@ -89,7 +99,12 @@ export function writableLiterals(text: string): string {
   const edits = tokens.indexesOf('char').flatMap((start) => {
     const name = words[start + 2];
     const startsStatement = start === 0 || /^[;{}]$/.test(words[start - 1]);
-    const isLiteral = tokens.match(start, `char * ${name} = ;`) && tokens.gapBefore(start + 4).trim().startsWith('"');
+    const isLiteral =
+      tokens.match(start, `char * ${name} = ;`) &&
+      tokens
+        .gapBefore(start + 4)
+        .trim()
+        .startsWith('"');
     if (!startsStatement || !isLiteral) return [];
     return [
       tokens.replace(start, start + 2, `static char ${name}__text[]`),
@@ -106,7 +121,14 @@ export function writableLiterals(text: string): string {
 export function returnAtEnds(text: string, places: readonly { line: number; column: number }[]): string {
   const tokens = new Tokens(text);
   const lineStarts = [...text.matchAll(/^/gm)].map(({ index }) => index);
-  const bodies = places.map(({ line, column }) => functionAround(tokens, tokens.indexAt(lineStarts[line - 1] + column - 1)));
-  const ends = [...new Set(bodies)].map((body) => tokens.after(body) - 1).filter((end) => tokens.words[end] === '}');
-  return applyEdits(text, ends.map((end) => tokens.insertBefore(end, 'return {};')));
+  const bodies = places.map(({ line, column }) =>
+    functionAround(tokens, tokens.indexAt(lineStarts[line - 1] + column - 1)),
+  );
+  const ends = [...new Set(bodies)]
+    .map((body) => tokens.after(body) - 1)
+    .filter((end) => tokens.words[end] === '}');
+  return applyEdits(
+    text,
+    ends.map((end) => tokens.insertBefore(end, 'return {};')),
+  );
 }

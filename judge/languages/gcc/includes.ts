@@ -22,20 +22,19 @@ export function includesOf({ text }: SourceFile): Include[] {
   });
 }
 
-function spell({ written, path }: Include, asker: SourceFile, files: readonly SourceFile[]): string {
+function spell({ written, path }: Include, asker: SourceFile, names: ReadonlyMap<string, string>): string {
   const library = libraryNamed(path);
   if (library !== undefined) return `<${library}.h>`;
   const beside = folded(posix.join(posix.dirname(asker.name), path));
-  const companion = [beside, path]
-    .map((wanted) => files.find(({ name }) => folded(name) === wanted))
-    .find(Boolean);
+  const companion = names.get(beside) ?? names.get(path);
   if (companion === undefined && path.startsWith('/')) return written;
-  return written[0] + Buffer.from(companion?.name ?? path).toString('latin1') + written.at(-1);
+  return written[0] + Buffer.from(companion ?? path).toString('latin1') + written.at(-1);
 }
 
 export function resolveIncludes(files: readonly SourceFile[]): SourceFile[] {
+  const names = new Map(files.map(({ name }) => [folded(name), name]));
   return files.map((file) => {
-    const edits = includesOf(file).map((include) => ({ ...include, text: spell(include, file, files) }));
+    const edits = includesOf(file).map((include) => ({ ...include, text: spell(include, file, names) }));
     return { ...file, text: applyEdits(file.text, edits) };
   });
 }

@@ -1,10 +1,13 @@
 // Just enough of C's syntax to find declarations and the ends of statements.
 import { C_PROSE, codeOnly, type Edit } from '../code.js';
+import { CompileLimitError } from '../compile-error.js';
 
 const TOKEN = /^[ \t]*#(?:\\\n|.)*|\w+|::|->|[=!<>]=|\S/gm;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 /** Keeps absurd nesting from overflowing our own stack. */
 const MAX_DEPTH = 200;
+/** The rewrites run in the judge itself, and a source can be made to send them back and forth without end. */
+const MAX_STEPS = 10_000_000;
 
 export function isName(word: string | undefined): word is string {
   return word !== undefined && /^[A-Za-z_]/.test(word);
@@ -18,6 +21,7 @@ export class Tokens {
   private readonly closers: number[] = [];
   /** For each token, the opening bracket that it lies within, or -1. */
   readonly parents: number[] = [];
+  private steps = 0;
 
   constructor(private readonly text: string) {
     const open: number[] = [];
@@ -30,6 +34,11 @@ export class Tokens {
       if (Object.hasOwn(CLOSERS, word)) open.push(index);
       else if (word === CLOSERS[this.words[innermost]]) this.closers[open.pop() ?? 0] = index;
     }
+  }
+
+  /** To be called at each turn of a loop that may pass a token more than once. */
+  step(): void {
+    if (++this.steps > MAX_STEPS) throw new CompileLimitError('The source is too tangled to be read.');
   }
 
   indexesOf(word: string): number[] {
@@ -53,12 +62,14 @@ export class Tokens {
 
   /** The index after a token or, if it opens a bracket, after all that the bracket holds. */
   after(index: number): number {
+    this.step();
     if (!Object.hasOwn(CLOSERS, this.words[index])) return index + 1;
     return (this.closers[index] ?? this.words.length) + 1;
   }
 
   afterStatement(start: number, depth = 0): number {
     const { words } = this;
+    this.step();
     if (depth > MAX_DEPTH) return words.length;
     const afterBody = (index: number) => this.afterStatement(index, depth + 1);
     switch (words[start]) {

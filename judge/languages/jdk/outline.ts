@@ -11,6 +11,7 @@ export interface Outline {
   mainClasses: string[];
 }
 
+const MAX_NESTING = 8;
 const NAME = String.raw`[\p{L}_$][\p{L}\p{N}_$]*`;
 const LANDMARK = new RegExp(
   String.raw`(?<![\p{L}\p{N}_$.])(?:(?:class|interface|enum|record)\s+(?<type>${NAME})|(?<main>void\s+main\s*\((?=[^)]{0,80}String))|public\b)|[{};]`,
@@ -28,7 +29,7 @@ export function outlineOf(text: string): Outline {
   for (const { 0: landmark, groups: { type, main } = {} } of code.matchAll(LANDMARK)) {
     if (landmark === 'public') isPublic = true;
     else if (main) {
-      if (open.every(Boolean))
+      if (open.length <= MAX_NESTING && open.every(Boolean))
         outline.mainClasses.push([packageName, open.join('$')].filter(Boolean).join('.'));
     } else if (type) {
       declared = type;

@@ -51,6 +51,11 @@ void delay(unsigned milliseconds) {
   update(0);
 }
 
+unsigned sleep(unsigned seconds) {
+  delay(1000 * seconds);
+  return 0;
+}
+
 static int pushed_back;
 static long last_key_ms;
 

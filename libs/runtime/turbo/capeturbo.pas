@@ -13,6 +13,10 @@ const
 var
   { The first megabyte. `absolute $40:$6C` is rewritten to an element of it. }
   CapeMemory: array[0..$10FFFF] of Byte;
+  { Programs may set and save these, to no effect. }
+  HeapError, HeapOrg, HeapPtr, HeapEnd: Pointer;
+  Port: array[Word] of Byte;
+  PortW: array[Word] of Word;
 
 { Mem[Segment:Offset], MemW and MemL are rewritten to these. }
 function CapeMem(Segment: Word; Offset: PtrUInt): PByte;

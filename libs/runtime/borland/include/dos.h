@@ -11,7 +11,8 @@ struct date { int da_year; char da_day, da_mon; };
 struct dostime_t { unsigned char hour, minute, second, hsecond; };
 
 __CAPEJUDGE(void, delay, (unsigned));
-#define sleep(seconds) delay(1000 * (seconds))
+#define sleep __capejudge_sleep
+__CAPEJUDGE_C unsigned sleep(unsigned);
 static __inline__ void sound(unsigned __hertz) {}
 static __inline__ void nosound(void) {}
 
@@ -41,9 +42,9 @@ static __inline__ void getdate(struct date *__today) {
 }
 
 #define MK_FP(segment, offset) __capejudge_far_pointer(segment, offset)
-#define peek(segment, offset) (*(volatile short *)MK_FP(segment, offset))
-#define peekb(segment, offset) (*(volatile char *)MK_FP(segment, offset))
-#define poke(segment, offset, value) (peek(segment, offset) = (value))
-#define pokeb(segment, offset, value) (peekb(segment, offset) = (value))
+static __inline__ int peek(unsigned __seg, unsigned __off) { return *(volatile short *)MK_FP(__seg, __off); }
+static __inline__ char peekb(unsigned __seg, unsigned __off) { return *(volatile char *)MK_FP(__seg, __off); }
+static __inline__ void poke(unsigned __seg, unsigned __off, int __to) { *(short *)MK_FP(__seg, __off) = __to; }
+static __inline__ void pokeb(unsigned __seg, unsigned __off, char __to) { *(char *)MK_FP(__seg, __off) = __to; }
 
 #endif
