@@ -1,6 +1,6 @@
 import { ALPHABET, MAX_ROWS, type ReadScan } from '../../checkers/image/scan.js';
 import { Random } from '../random.js';
-import type { GeneratedTest } from '../reference.js';
+import { type GeneratedTest, testName } from '../reference.js';
 import { drawFont, type Typeface, TYPEFACES } from './fonts.js';
 import { readGreedily } from './greedy.js';
 import { MAX_NOISE_PERCENT } from './reader.js';
@@ -77,8 +77,5 @@ export function generateImage(seed: number): GeneratedTest<ReadScan>[] {
   const sample = generateScan(new Random(0), SAMPLE);
   const random = new Random(seed);
   const secret = SECRET.map((plan) => generateScan(random, plan));
-  return [sample, ...secret].map((input, index) => ({
-    name: index === 0 ? 'sample' : String(index).padStart(2, '0'),
-    input,
-  }));
+  return [sample, ...secret].map((input, index) => ({ name: testName(index), input }));
 }

@@ -67,6 +67,10 @@ test('two ways to cut the same text are no tie', () => {
   expect(textOf(read(Array(39).fill(0)))).toBe('  ');
 });
 
+test('a clean scan is cut every 20 rows', () => {
+  expect(read([...'acea'].flatMap(glyph)).map(({ firstRow }) => firstRow)).toEqual([0, 20, 40, 60]);
+});
+
 test('equal glyphs tie only where they are used', () => {
   const font = FONT.slice();
   glyphOf(font, 'z').set(glyph('b'));

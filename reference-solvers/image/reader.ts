@@ -22,6 +22,8 @@ export interface Match {
 
 export interface Reading {
   flips: number;
+  /** How many characters lose or double a row. Of equally close cuts, the plainest is shown. */
+  resized: number;
   text: string;
   characters: ScannedCharacter[];
 }
@@ -62,19 +64,21 @@ export function findMatches({ font, rows }: Scan): Match[][] {
 /** The readings of all rows with the fewest flips: none, one, or two with different texts if there is a tie. */
 export function bestReadings(matches: Match[][]): Reading[] {
   const upTo = Array.from({ length: matches.length + 1 }, (): Reading[] => []);
-  upTo[0].push({ flips: 0, text: '', characters: [] });
+  upTo[0].push({ flips: 0, resized: 0, text: '', characters: [] });
 
   const extend = (before: Reading, next: ScannedCharacter) => {
-    const rivals = upTo[next.firstRow + next.rowCount];
-    const flips = before.flips + next.flips;
-    const text = before.text + next.character;
-    if (rivals.length > 0 && flips < rivals[0].flips) rivals.length = 0;
-    if (
-      rivals.length === 0 ||
-      (rivals.length === 1 && flips === rivals[0].flips && text !== rivals[0].text)
-    ) {
-      rivals.push({ flips, text, characters: [...before.characters, next] });
-    }
+    const end = next.firstRow + next.rowCount;
+    const longer = {
+      flips: before.flips + next.flips,
+      resized: before.resized + Number(next.rowCount !== GLYPH_SIDE),
+      text: before.text + next.character,
+      characters: [...before.characters, next],
+    };
+    const [best, ...others] = [...upTo[end], longer].sort(
+      (a, b) => a.flips - b.flips || a.resized - b.resized,
+    );
+    const rival = others.find(({ flips, text }) => flips === best.flips && text !== best.text);
+    upTo[end] = rival === undefined ? [best] : [best, rival];
   };
 
   for (const [firstRow, starting] of matches.entries()) {

@@ -1,10 +1,11 @@
+import { loadHighs } from '../highs.js';
 import type { Random } from '../random.js';
 import { anneal, combine } from './anneal.js';
 import type { Allowance } from './budget.js';
 import { countPartition, coverConflicts } from './cliques.js';
 import { type Graph, subgraph } from './graph.js';
 import type { Place } from './places.js';
-import { loadHighs, type Outcome, Program } from './program.js';
+import { type Outcome, Program } from './program.js';
 
 const POLISHING_SWEEPS = 200;
 

@@ -1,6 +1,6 @@
 import { type City, MAP_SIDE, MAX_CITIES, MAX_LETTERS } from '../../checkers/maps/cities.js';
 import { Random } from '../random.js';
-import type { GeneratedTest } from '../reference.js';
+import { type GeneratedTest, testName } from '../reference.js';
 import { clustered, equalLabels, grid, type Lettering, scattered, settle } from './atlases.js';
 
 const SAMPLE: City[] = [
@@ -80,8 +80,5 @@ export function generateMaps(seed: number): GeneratedTest<City[]>[] {
       height: [7, 13],
     }),
   ];
-  return [SAMPLE, ...secret].map((input, index) => ({
-    name: index === 0 ? 'sample' : String(index).padStart(2, '0'),
-    input,
-  }));
+  return [SAMPLE, ...secret].map((input, index) => ({ name: testName(index), input }));
 }

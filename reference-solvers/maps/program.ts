@@ -31,16 +31,6 @@ export interface Outcome {
   bound: number;
 }
 
-let loading: Promise<Highs> | undefined;
-
-export function loadHighs(): Promise<Highs> {
-  // The package's types describe its CommonJS build, where the loader lies one `default` deeper.
-  loading ??= import('highs').then((module) =>
-    (module.default as unknown as typeof module.default.default)(),
-  );
-  return loading;
-}
-
 function filled(length: number, value: number): Float64Array {
   return new Float64Array(length).fill(value);
 }
@@ -114,9 +104,9 @@ export class Program {
 
   private addRows(model: Model, cliques: Clique[]): void {
     const numRows = cliques.length;
-    const indices = cliques.flat();
-    const starts = [0];
-    for (const [row, clique] of cliques.entries()) starts.push(starts[row] + clique.length);
+    const indices = Int32Array.from(cliques.flat());
+    const starts = new Int32Array(numRows + 1);
+    for (const [row, clique] of cliques.entries()) starts[row + 1] = starts[row] + clique.length;
     const values = filled(indices.length, 1);
     model.addRows({
       lower: filled(numRows, -this.highs.infinity),

@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
 import type { City } from '../../checkers/maps/cities.js';
 import { replayLabelling } from '../../checkers/maps/labelling.js';
+import { loadHighs } from '../highs.js';
 import { Random } from '../random.js';
 import { searchByEffort } from '../reference.js';
 import { equalLabels, grid, scattered, settle } from './atlases.js';
 import { countPartition, coverConflicts } from './cliques.js';
 import { type Graph, subgraph } from './graph.js';
 import { hardInputs } from './hard-inputs.js';
-import { loadHighs, Program } from './program.js';
+import { Program } from './program.js';
 import { reduce } from './reduce.js';
 import { solveMaps } from './solve.js';
 

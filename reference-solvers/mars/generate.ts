@@ -1,6 +1,6 @@
 import { MAX_SIDE, MAX_VEHICLES, ROCK, type Terrain } from '../../checkers/mars/terrain.js';
 import { Random } from '../random.js';
-import type { GeneratedTest } from '../reference.js';
+import { type GeneratedTest, testName } from '../reference.js';
 import { craters, ladders, type Landscape, plain, walledOff } from './landscapes.js';
 
 const SAMPLE_ROWS = [
@@ -44,8 +44,5 @@ export function generateMars(seed: number): GeneratedTest<Terrain>[] {
     { vehicles: MAX_VEHICLES, ...plain(random, MAX_SIDE, MAX_SIDE, 0.4, 0.15) },
     { vehicles: MAX_VEHICLES, ...ladders(random, MAX_SIDE, between(4, 7), 0.5) },
   ];
-  return [SAMPLE, ...secret].map((input, index) => ({
-    name: index === 0 ? 'sample' : String(index).padStart(2, '0'),
-    input,
-  }));
+  return [SAMPLE, ...secret].map((input, index) => ({ name: testName(index), input }));
 }

@@ -1,4 +1,4 @@
-import { loadHighs } from '../maps/program.js';
+import { loadHighs } from '../highs.js';
 import { type Problem, refusalExtra } from './problem.js';
 
 /** A bound is rounded up only after taking this off, which is far above HiGHS's tolerances. */
