@@ -1,8 +1,9 @@
 // What a compile error is, and what is the judge's fault instead.
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { JudgeError } from '../errors.js';
+import { openSandbox } from '../sandbox/sandbox.js';
 import type { RunSpec, Sandbox } from '../sandbox/types.js';
 import { c } from './c.js';
 import { compile } from './compile.js';
@@ -26,10 +27,13 @@ function script(path: string, text: string): string {
   return path;
 }
 
-test.each(languages)('the probe of $title echoes a line', async (language) => {
+// The other tests use the best mode that the machine has; Landlock shows a toolchain in another way.
+test.each(languages)('the probe of $title echoes a line under Landlock', async (language) => {
+  const sandbox = await openSandbox({ mode: 'landlock' });
+  onTestFinished(() => sandbox.close());
   const { program, messages } = await compile(sandbox, language, language.probe, emptyFolder());
   expect(messages).toBe('');
-  expect(await runProgram(program!, { stdin: 'one line\ntwo\n' })).toMatchObject({
+  expect(await runProgram(program!, { stdin: 'one line\ntwo\n', sandbox })).toMatchObject({
     stdout: 'one line\n',
     exitCode: 0,
   });

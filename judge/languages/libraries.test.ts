@@ -62,6 +62,7 @@ const NOISY: Record<string, Files> = {
       end.`,
     'EARLY.PAS': `unit Early; interface implementation begin writeln('early'); flush(output); readln end.`,
     'HexLib.pas': 'stale',
+    'capechannel.pas': 'stale',
   },
   python: {
     'a.py': `print("early", flush=True)\ninput()\nimport helper\nhelper.play()\ninput("")`,
@@ -70,6 +71,7 @@ const NOISY: Record<string, Files> = {
       for c in 1, 2, 3: h.PutHex(1, c); h.MakeLibMove()
       print(h.LookAtBoard(0, 1), h.LookAtBoard(1, 4), h.LookAtBoard(1, 1), h.LookAtBoard(3, 3))`,
     'hexlib.py': 'stale(',
+    'capechannel.py': 'stale(',
   },
   javascript: {
     'a.js': `const fs = require('fs'); fs.writeSync(1, 'early\\n'); fs.readFileSync(0);

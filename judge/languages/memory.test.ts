@@ -33,6 +33,17 @@ test.each<Files>([
   expect(await run(files, { memoryKiB: 96 * 1024 })).toMatchObject({ outOfMemory: true });
 });
 
+// 100 MB stay alive while five times as much passes through the old generation.
+test.each<Files>([
+  { 'a.js': 'const kept = []; for (let i = 0; i < 60000; i++) kept[i % 12000] = new Array(1000).fill(i);' },
+  java(
+    'long[][] kept = new long[12000][]; for (int i = 0; i < 60000; i++) kept[i % 12000] = new long[1000];',
+  ),
+])('garbage is collected before it breaks the limit: %#', async (files) => {
+  const { exitCode, exceeded } = await run(files);
+  expect({ exitCode, exceeded }).toEqual({ exitCode: 0, exceeded: undefined });
+});
+
 test.each<[Files, RegExp]>([
   [{ 'a.py': 'print("MemoryError", file=__import__("sys").stderr)\n1 / 0' }, /a\.py", line 2/],
   [{ 'a.ts': 'type A = 1;\n\nthrow new Error("no");' }, /a\.ts:3/],

@@ -39,6 +39,8 @@ const FORMATS = {
 };
 /** Node cannot move its own streams aside, so a shell does that for the libraries, and then becomes Node. */
 const TAKE_OVER_STREAMS = 'CAPEJUDGE_CHANNEL="3 4" exec "$@" 3<&0 4>&1 0<"$0" 1>&2';
+/** What Node keeps resident beside its old generation. With a larger heap, mere garbage would break the limit. */
+const NODE_MIB = 48;
 const KEYBOARD = { name: 'enter-presses', content: Buffer.alloc(4096, '\n') };
 const OUT_OF_MEMORY =
   /JavaScript heap out of memory|Array buffer allocation failed|Fatal (process|JavaScript) (OOM|out of memory|invalid size)/i;
@@ -94,7 +96,8 @@ function nodeFlags({ memoryKiB }: Limits): string[] {
   // The sandbox lets the stack grow to the memory limit; Node's own check has to come just before that.
   const stackKiB = Math.floor(memoryKiB * 0.95);
   return [
-    `--max-old-space-size=${Math.ceil(memoryKiB / 1024)}`,
+    `--max-old-space-size=${Math.max(Math.ceil(memoryKiB / 1024) - NODE_MIB, 16)}`,
+    '--max-semi-space-size=4',
     `--stack-size=${stackKiB}`,
     '--enable-source-maps',
   ];

@@ -22,6 +22,10 @@ export function libraryNamed(path: string): Source['library'] {
   return task === undefined ? undefined : task === 'hex' ? 'hexlib' : 'stacklib';
 }
 
+function isOurs(path: string): boolean {
+  return libraryNamed(path) !== undefined || /^capechannel\./i.test(posix.basename(path));
+}
+
 /** For languages whose strings hold characters. Their tools know extensions only in lower case. */
 export function asCharacters({ name, content }: SandboxFile): SourceFile {
   const lowerExtension = name.replace(/\.\w+$/, (extension) => extension.toLowerCase());
@@ -44,7 +48,7 @@ export function filesOf(source: Source, read: (file: SandboxFile) => SourceFile)
   const { name: shownAs } = source.main;
   const { name: stem, ext } = posix.parse(shownAs);
   const name = (/^\w[\w-]{0,63}$/.test(stem) ? stem : 'the-submission') + ext.toLowerCase();
-  const companions = source.companions.filter((file) => !libraryNamed(file.name) && file.name !== name);
+  const companions = source.companions.filter((file) => !isOurs(file.name) && file.name !== name);
   return [{ ...read(source.main), name, shownAs }, ...companions.map(read)];
 }
 

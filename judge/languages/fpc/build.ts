@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { readdir } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { packagePath } from '../../paths.js';
 import type { Installation } from '../language.js';
@@ -12,6 +12,8 @@ import { forFreePascal, pascalCode, usingFirst } from './turbo.js';
 
 /** No configuration file; errors and warnings only; goto, inline and += allowed; smart linking. */
 const FLAGS = ['-n', '-v0ew', '-l-', '-Se20', '-Sgic', '-O2', '-CX', '-XX', '-Xs'];
+/** fpc finds a folder by listing the one above it, so a sandbox has to show that one too. */
+const UNITS = 'units';
 const HEAP_OVERFLOW = 203;
 /** Words that Turbo Pascal did not have. */
 const MODERN = /\b(sysutils|math|classes|int64|qword|ansistring|setlength)\b|[-+*]=/i;
@@ -23,14 +25,14 @@ export function locateFpc(): Promise<Installation | undefined> {
   });
 }
 
-/** The compiler with its flags and its own units, which come after those in `first`. */
-async function compiler({ toolchain }: Workshop, first: string): Promise<string[]> {
+/** The compiler with its flags and its own units, which come after ours in `runtime`. */
+async function compiler({ toolchain }: Workshop, runtime: string): Promise<string[]> {
   const units = join(dirname(toolchain.path), 'units');
   const targets = (await readdir(units).catch(() => [])).filter((name) => name.endsWith('-linux'));
   return [
     toolchain.path,
     ...FLAGS,
-    `-Fu${first}`,
+    `-Fu${join(runtime, UNITS)}`,
     ...targets.map((target) => `-Fu${join(units, target, '*')}`),
   ];
 }
@@ -38,7 +40,8 @@ async function compiler({ toolchain }: Workshop, first: string): Promise<string[
 /** The libraries, and the units that stand in for DOS. */
 function runtimeUnits(workshop: Workshop): Promise<string> {
   return workshop.once('units', async (run, draft) => {
-    const command = [...(await compiler(workshop, draft)), '-Ur', '-FU.'];
+    await mkdir(join(draft, UNITS));
+    const command = [...(await compiler(workshop, draft)), '-Ur', `-FU${UNITS}`];
     const turbo = ['capepc', 'capefiles', 'capeturbo', 'capedos', 'crt'].map(
       (unit) => `runtime/turbo/${unit}`,
     );
@@ -62,8 +65,8 @@ export async function buildWithFpc(source: Source, workshop: Workshop): Promise<
   const usesLibrary = source.library && new RegExp(`\\b${source.library}\\b`, 'i').test(usesClauses);
   // The channel has to take the streams before any unit of the contestant's starts.
   const preloaded = `-Fa${usesLibrary ? 'CapeChannel,' : ''}CapeTurbo`;
-  const units = await runtimeUnits(workshop);
-  const command = [...(await compiler(workshop, units)), preloaded, `-o${EXECUTABLE}`];
+  const runtime = await runtimeUnits(workshop);
+  const command = [...(await compiler(workshop, runtime)), preloaded, `-o${EXECUTABLE}`];
   // A {$mode} in the source overrides any of these.
   const modes = MODERN.test(code) ? ['fpc', 'objfpc', 'tp', 'delphi'] : ['tp', 'fpc', 'objfpc', 'delphi'];
   const executable = await firstThatCompiles(
@@ -72,7 +75,7 @@ export async function buildWithFpc(source: Source, workshop: Workshop): Promise<
         workshop.run({
           command: [...command, `-M${mode}`, files[0].name],
           files,
-          visible: [units],
+          visible: [runtime],
           collect: [EXECUTABLE],
         }),
     ),

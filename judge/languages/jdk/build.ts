@@ -22,8 +22,8 @@ const JAVAC_FLAGS = [
   ...[...VM_FLAGS, '-XX:TieredStopAtLevel=1', '-Xmx768m', '-Xss64m'].map((flag) => `-J${flag}`),
   ...['-encoding', 'UTF-8', '-proc:none', '-Xmaxerrs', '20'],
 ];
-/** What the virtual machine itself keeps resident, beside the heap. */
-const VM_MIB = 32;
+/** What the virtual machine itself keeps resident, beside the heap. With a larger heap, mere garbage would break the limit. */
+const VM_MIB = 48;
 
 export function locateJdk(): Promise<Installation | undefined> {
   return locate('javac', async (ask) => {
