@@ -1,7 +1,7 @@
 import { InputReader } from '../tokens.js';
 
 export const TOXIC_FILE = 'TOXIC.DAT';
-export const MAX_SIDE = 32;
+const MAX_SIDE = 32;
 
 /** The sides L, W and H. */
 export type Fruit = readonly [number, number, number];

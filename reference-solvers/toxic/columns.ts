@@ -41,6 +41,14 @@ class Marks {
   }
 }
 
+/** A narrow face is mostly rim, where denser patterns beat the lattice, so there the lattice is often melted. */
+function chooseAnnealing(length: number, width: number, random: Random): { rounds: number; heat: number } {
+  const area = length * width;
+  if (Math.min(length, width) <= 7 && random.chance(0.7)) return { rounds: 1000 * area, heat: 0.6 };
+  if (random.chance(0.25)) return { rounds: 0, heat: 0 };
+  return { rounds: 2000 + 50 * area, heat: random.fraction() * Math.min(1, 0.2 + 40 / area) };
+}
+
 /**
  * Where columns stand on the face. Over two layers a column eats two blocks, and one more for each place that
  * it alone touches. The lattice u + 2v ≡ c (mod 5) touches every place once; annealing fits it to the rim.
@@ -58,10 +66,9 @@ function chooseFeet(fruit: Fruit, [uAxis, vAxis]: readonly number[], random: Ran
   const feet = new Marks(fruit, face);
   for (const cell of lattice) feet.flip(cell);
   // Joining a column costs some of its two blocks, the more so the shorter it is.
-  const columnWorth = 1 + random.fraction();
+  const columnWorth = 1.3 + 0.8 * random.fraction();
   const flip = (cell: number) => (feet.has(cell) ? -columnWorth : columnWorth) + feet.flip(cell);
-  const rounds = random.chance(0.25) ? 0 : 2000 + 50 * face.length;
-  const heat = random.fraction() * Math.min(1, 0.2 + 40 / face.length);
+  const { rounds, heat } = chooseAnnealing(fruit[uAxis], fruit[vAxis], random);
   for (let round = rounds; round > 0; round--) {
     const cell = random.pick(face);
     const flips = feet.has(cell) ? [cell] : [];

@@ -9,6 +9,7 @@ import { Spine } from './spine.js';
 
 /** In units of effort. */
 const SEARCH_STEP = 1 / 5.5e6;
+const BUILDING = 0.005;
 const BUILDING_A_BLOCK = 1 / 5e5;
 
 const HOT = 0.55;
@@ -53,7 +54,7 @@ export class Tournament {
     if (known !== undefined) this.enter(known);
     do {
       this.enter(buildColumns(fruit, random));
-      budget.add(0.001 + volumeOf(fruit) * BUILDING_A_BLOCK);
+      budget.add(BUILDING + volumeOf(fruit) * BUILDING_A_BLOCK);
     } while (!isOver() && budget.spent < after(HEATS));
     for (const { places, end } of ROUNDS) {
       const runners = this.entrants.slice(0, places);
