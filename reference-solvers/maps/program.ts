@@ -7,10 +7,11 @@ import type { Graph } from './graph.js';
 /** A bound is rounded down only after adding this, which is far above HiGHS's tolerances. */
 const SLACK = 1e-3;
 
-/** HiGHS reports no work of its own, so these estimate it for each row and column of the program. */
+/** HiGHS reports no work of its own. These estimate it, for each row and column of the program. */
 const WORK_PER_ITERATION = 1.2e-8;
-const WORK_PER_CUT_ROUND = 2e-5;
 const WORK_PER_NODE = 2e-6;
+/** For each member of each clique. */
+const WORK_PER_CUT_ROUND = 1.6e-5;
 
 /** Our reductions and annealing do the job of these steps, and HiGHS cannot be interrupted during them. */
 const OPTIONS = {
@@ -72,12 +73,13 @@ export class Program {
       const colValue = new Float64Array(this.graph.length);
       for (const vertex of start) colValue[vertex] = 1;
       model.setSolution({ colValue });
+      const members = this.cliques.flat().length;
       let iterationsBefore = 0;
       model.run({
         [callbackType.mipInterrupt]: (event) => {
           const iterations = Number(event.data.mip_total_lp_iterations);
-          const step = event.data.mip_node_count ? WORK_PER_NODE : WORK_PER_CUT_ROUND;
-          const work = (step + WORK_PER_ITERATION * (iterations - iterationsBefore)) * this.size;
+          const step = event.data.mip_node_count ? WORK_PER_NODE * this.size : WORK_PER_CUT_ROUND * members;
+          const work = step + WORK_PER_ITERATION * this.size * (iterations - iterationsBefore);
           iterationsBefore = iterations;
           if (!mayGoOn(work)) event.interrupt();
         },
