@@ -160,6 +160,20 @@ test('an output that inflates to 60 MB is drawn from its start', async () => {
   expect(await page.locator('.panel pre span').count()).toBe(5500);
 });
 
+test('a test that is still to be run is not called a judge error', async () => {
+  const report = scratchReport();
+  report
+    .addTask('toxic', [rowFruit('1', 2), rowFruit('2', 3)])
+    .submit('ada', [{ fault: 'the launcher died' }]);
+  const page = await open(await report.write({ contestant: 'ada' }));
+  expect(await page.locator('.tests .unjudged').allInnerTexts()).toEqual([
+    'JE',
+    'not judged',
+    'pending',
+    'not judged',
+  ]);
+});
+
 test('a page says so when its data is gone', async () => {
   const report = smallContest();
   await report.write();

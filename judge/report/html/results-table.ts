@@ -26,7 +26,8 @@ function hasRun({ job, verdict }: Result): boolean {
   return job !== null && verdict !== 'CE';
 }
 
-function verdictBadge({ verdict }: Result): Markup {
+function verdictBadge({ verdict, pending }: Result): Markup {
+  if (pending) return html`<span class="verdict unjudged">pending</span>`;
   const kind = verdict === 'OK' ? 'passed' : verdict === 'JE' ? 'unjudged' : 'failed';
   return html`<abbr class="verdict ${kind}" title="${MEANINGS[verdict]}">${verdict}</abbr>`;
 }

@@ -92,8 +92,9 @@ function scoresSection({ task, points, tests }: ContestTask, entries: readonly E
   const pointsOf = (entry: Entry) => (entry.points === null ? null : roundScore(entry.points));
   const row = (entry: Entry) => {
     const theirPage = ROOT + contestantPath(entry.contestant);
-    const cells = entry.results.map(({ test, verdict, score }) => {
-      const text = score !== null && verdict === 'OK' ? Number(formatScore(score)) : verdict;
+    const cells = entry.results.map(({ test, verdict, score, pending }) => {
+      const text =
+        score !== null && verdict === 'OK' ? Number(formatScore(score)) : pending ? 'pending' : verdict;
       return tables.scoreCell(score, 100, `${theirPage}#${testAnchor(task.name, test)}`, text);
     });
     return html`<tr>
