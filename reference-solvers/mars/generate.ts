@@ -1,7 +1,7 @@
 import { MAX_SIDE, MAX_VEHICLES, ROCK, type Terrain } from '../../checkers/mars/terrain.js';
 import { Random } from '../random.js';
 import { type GeneratedTest, testName } from '../reference.js';
-import { craters, ladders, type Landscape, plain, walledOff } from './landscapes.js';
+import { craters, ladders, type Landscape, plain, walled } from './landscapes.js';
 
 const SAMPLE_ROWS = [
   '0000000000',
@@ -25,13 +25,17 @@ function withRocksAtBothEnds(landscape: Landscape): Landscape {
   return { ...landscape, cells: landscape.cells.with(0, ROCK).with(-1, ROCK) };
 }
 
+/** Every test needs a move: a program that answers on standard output cannot hand in an empty answer. */
 export function generateMars(seed: number): GeneratedTest<Terrain>[] {
   const random = new Random(seed);
   const between = (min: number, max: number) => random.between(min, max);
   const secret: Terrain[] = [
-    { vehicles: between(2, MAX_VEHICLES), ...withRocksAtBothEnds(plain(random, 1, 1, 0, 0)) },
+    { vehicles: between(2, MAX_VEHICLES), ...withRocksAtBothEnds(plain(random, 2, 1, 0, 0)) },
     { vehicles: between(2, 5), ...withRocksAtBothEnds(plain(random, 1, between(100, MAX_SIDE), 0.3, 0)) },
-    { vehicles: between(3, 9), ...walledOff(plain(random, between(12, 20), between(12, 20), 0.3, 0.1), 15) },
+    {
+      vehicles: between(3, 9),
+      ...walled(random, plain(random, between(12, 20), between(12, 20), 0.3, 0.1), 15),
+    },
     { vehicles: 1, ...plain(random, between(25, 40), between(15, 24), 0.3, 0.2) },
     {
       vehicles: between(3, 4),

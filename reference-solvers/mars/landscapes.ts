@@ -73,7 +73,10 @@ export function ladders(random: Random, side: number, rungLength: number, rocks:
   return paint(side, side, cellAt);
 }
 
-/** Cuts every route, with rough ground on all cells that are `distance` moves from the pod. */
-export function walledOff({ width, height, cells }: Landscape, distance: number): Landscape {
-  return paint(width, height, (x, y) => (x + y === distance ? ROUGH : cells[y * width + x]));
+/** Builds a wall with one gap across the cells that are `distance` moves from the pod. */
+export function walled(random: Random, { width, height, cells }: Landscape, distance: number): Landscape {
+  return withRoute(
+    random,
+    paint(width, height, (x, y) => (x + y === distance ? ROUGH : cells[y * width + x])),
+  );
 }
