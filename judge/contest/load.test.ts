@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../checkers/tokens.js';
 import { UserError } from '../errors.js';
 import { folderWith } from '../text/fixtures/folder.js';
-import { parseJson } from './json.js';
+import { parseJson } from '../text/json.js';
 import { loadSettings } from './load.js';
 
 const settingsOf = (content: string | Uint8Array) =>

@@ -7,7 +7,7 @@ import { tasks } from '../tasks/index.js';
 import type { Task, TaskOption } from '../tasks/task.js';
 import { decodeText } from '../text/decode.js';
 import { MIB, readBounded } from '../text/files.js';
-import { parseJson } from './json.js';
+import { parseJson } from '../text/json.js';
 import { SETTINGS_FORMAT, type StatedSettings } from './settings.js';
 
 function numberFrom(min: number, max: number) {

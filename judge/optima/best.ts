@@ -1,20 +1,22 @@
 // best.json, and the answer and proof that lie beside it.
 import { existsSync, rmSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { InputError } from '../../checkers/tokens.js';
 import { messageOf, UserError } from '../errors.js';
-import { readUpTo, writeAtomically } from '../files.js';
+import { writeAtomically } from '../files.js';
 import type { Test } from '../testdata/test.js';
 import { decodeText } from '../text/decode.js';
+import { MIB, readBounded } from '../text/files.js';
+import { parseJson } from '../text/json.js';
 
 const FORMAT = 1;
-const MAX_BEST_BYTES = 64 * 1024;
-const MAX_EVIDENCE_BYTES = 256 * 1024 * 1024;
+const MAX_EVIDENCE_BYTES = 256 * MIB;
 const COMPRESS_ABOVE_BYTES = 4096;
 
 /** The best objective known for a test. */
 export interface Best {
   objective: number;
-  /** No legal answer is better than this; null if a hand-written file gives none. */
+  /** No legal answer is better than this; null if the file gives none. */
   bound: number | null;
   proven: boolean;
   /** The contestant whose answer it is; null for the reference solver's. */
@@ -35,27 +37,16 @@ export function bestPath(test: Place): string {
   return `${test.bestPrefix}best.json`;
 }
 
-function readText(path: string, maxBytes: number): Buffer {
-  const bytes = readUpTo(path, maxBytes);
-  if (bytes === undefined) throw new UserError(`${path}: larger than ${maxBytes / 1024} KiB`);
-  return bytes;
-}
-
+/** Not by zod, which would take longer to load than `report` takes to run. */
 function parseBest(path: string, text: string): Best & { input: string | null } {
-  const fail = (at: number, cause: string): never => {
-    const line = text.slice(0, Math.max(at, 0)).split('\n').length;
-    throw new UserError(`${path}, line ${line}: ${cause}; mend it, or delete it and run capejudge optima`);
+  const { value, lineOf } = parseJson(path, text);
+  const fields = new Map<string, unknown>(Object.entries(value ?? {}));
+  const fail = (name: string, cause: string): never => {
+    throw new InputError(path, lineOf([name]), `"${name}" ${cause}`);
   };
-  let parsed: unknown;
-  try {
-    parsed = JSON.parse(text);
-  } catch (error) {
-    fail(Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? text.trimEnd().length), 'not valid JSON');
-  }
-  const fields = new Map<string, unknown>(Object.entries(parsed ?? {}));
   const field = <T>(name: string, kind: string, is: (value: unknown) => value is T): T | null => {
-    const value = fields.get(name) ?? null;
-    return value === null || is(value) ? value : fail(text.indexOf(`"${name}"`), `"${name}" must be ${kind}`);
+    const stated = fields.get(name) ?? null;
+    return stated === null || is(stated) ? stated : fail(name, `must be ${kind}`);
   };
   const integer = (name: string) => field(name, 'an integer', (v): v is number => Number.isSafeInteger(v));
   const string = (name: string) => field(name, 'a string', (v) => typeof v === 'string');
@@ -63,7 +54,7 @@ function parseBest(path: string, text: string): Best & { input: string | null } 
   if ((integer('format') ?? FORMAT) > FORMAT) {
     throw new UserError(`${path}: written by a newer capejudge; upgrade to read it`);
   }
-  const objective = integer('objective') ?? fail(0, '"objective" is missing');
+  const objective = integer('objective') ?? fail('objective', 'is missing');
   const proven = field('proven', 'true or false', (v) => typeof v === 'boolean') ?? false;
   const bound = integer('bound') ?? (proven ? objective : null);
   return { objective, bound, proven, holder: string('holder'), input: string('input') };
@@ -73,8 +64,13 @@ function parseBest(path: string, text: string): Best & { input: string | null } 
 export function readBest(test: Place): Best | 'missing' | 'stale' {
   const path = bestPath(test);
   if (!existsSync(path)) return 'missing';
-  const { input, ...best } = parseBest(path, decodeText(readText(path, MAX_BEST_BYTES)).text);
-  return input === null || input === test.hash ? best : 'stale';
+  try {
+    const { input, ...best } = parseBest(path, decodeText(readBounded(path, MIB)).text);
+    return input === null || input === test.hash ? best : 'stale';
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new UserError(`${error.message}; mend it, or delete it and run capejudge optima`);
+  }
 }
 
 function evidencePaths(test: Place, kind: keyof Evidence): [plain: string, compressed: string] {
@@ -84,7 +80,7 @@ function evidencePaths(test: Place, kind: keyof Evidence): [plain: string, compr
 export function readEvidence(test: Place, kind: keyof Evidence): string | undefined {
   const path = evidencePaths(test, kind).find((each) => existsSync(each));
   if (path === undefined) return undefined;
-  const bytes = readText(path, MAX_EVIDENCE_BYTES);
+  const bytes = readBounded(path, MAX_EVIDENCE_BYTES);
   try {
     return decodeText(
       path.endsWith('.gz') ? gunzipSync(bytes, { maxOutputLength: MAX_EVIDENCE_BYTES }) : bytes,

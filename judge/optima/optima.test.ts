@@ -35,6 +35,7 @@ test('--verify notices each way in which a best can be wrong', async () => {
     'beats its bound': { 'best.json': JSON.stringify({ ...sound, bound: 3 }) },
     stale: { 'best.json': JSON.stringify({ ...sound, input: 'another' }) },
     'line 2: "bound" must be an integer': { 'best.json': '{"objective": 4,\n"bound": "8"}' },
+    'line 2: expected a number': { 'best.json': '{"objective": 4,\n"bound": NaN\n}' },
     'newer capejudge': { 'best.json': '{"format": 2}' },
   };
   const contest = scratchContest();
