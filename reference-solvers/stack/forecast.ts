@@ -8,31 +8,29 @@ import type { Yard } from './yard.js';
 export const REFUSAL = PENALTY - 2;
 
 /**
- * Whether every container can be dug out when it is asked for, provided that arrivals are refused until then.
- * The containers above it need room on other stacks, and only those that surely leave first can add to that.
+ * Whether, with the arriving container stored, every other can still be dug out when it is asked for, if need
+ * be by refusing all arrivals until then. The containers above it need room on other stacks, and only those
+ * that surely leave first can add to that.
  */
-function isSafe(yard: Yard, free: number): boolean {
-  const { heights, containers, height, stacks } = yard;
+export function hasRoom(yard: Yard, arriving: number): boolean {
+  const { heights, containers, height, stacks, free } = yard;
   const { due } = yard.outlook;
-  for (let level = 0; level < height - 1 - free; level++) {
+  if (free === 0) return false;
+  for (let level = 0; level < height - free; level++) {
     let soonest = Infinity;
     for (let stack = 0; stack < stacks; stack++) {
       if (heights[stack] > level) soonest = Math.min(soonest, due[containers[stack * height + level]]);
     }
-    let lacking = height - 1 - free - level;
+    const surelyBefore = soonest - 2 * TOLERANCE;
+    let lacking = height - free - level - Number(due[arriving] < surelyBefore);
     for (let stack = 0; stack < stacks && lacking > 0; stack++) {
       for (let slot = stack * height; slot < stack * height + heights[stack]; slot++) {
-        if (due[containers[slot]] + 2 * TOLERANCE < soonest) lacking--;
+        if (due[containers[slot]] < surelyBefore) lacking--;
       }
     }
     if (lacking > 0 && soonest < Infinity) return false;
   }
   return true;
-}
-
-/** Whether one more container may be stored, on whichever stack. */
-export function hasRoom(yard: Yard): boolean {
-  return yard.free > 0 && isSafe(yard, yard.free - 1);
 }
 
 /** A guess at the rest of the schedule, on which to try the choices of the present. */
@@ -88,7 +86,7 @@ export class Forecast {
   private store(yard: Yard, container: number, now: number): number {
     const { due, stay } = yard.outlook;
     this.work += yard.stacks + 2;
-    if (!hasRoom(yard)) return REFUSAL;
+    if (!hasRoom(yard, container)) return REFUSAL;
     const stack = yard.bestStack(container, now, NOWHERE);
     // Room is dear when little is left, and a long stay takes more of it.
     const rent = (2 * (due[container] - now)) / stay / Math.sqrt(yard.free);

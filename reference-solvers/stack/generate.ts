@@ -7,7 +7,7 @@ import {
   TOLERANCE,
 } from '../../checkers/stack/schedule.js';
 import { Random } from '../random.js';
-import type { GeneratedTest } from '../reference.js';
+import { type GeneratedTest, testName } from '../reference.js';
 
 interface Kind {
   depot: readonly [number, number, number];
@@ -56,7 +56,7 @@ function scheduleOf(
 
 export function generate(seed: number): GeneratedTest<Schedule>[] {
   const tests = KINDS.map((kind, index) => ({
-    name: String(index + 1).padStart(2, '0'),
+    name: testName(index + 1),
     input: scheduleOf(kind, new Random(seed, index)),
   }));
   // The sample is public, so it must tell nothing about the seed.

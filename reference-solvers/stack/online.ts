@@ -46,7 +46,7 @@ class Operator {
     const hour = stays.push(stay);
     yard.outlook.due[container] = hour + stay;
     yard.outlook.stay = stays.reduce((sum, each) => sum + each) / hour;
-    const stacks = hasRoom(yard) ? yard.goodStacks(container, hour, NOWHERE, CHOICES) : [];
+    const stacks = hasRoom(yard, container) ? yard.goodStacks(container, hour, NOWHERE, CHOICES) : [];
     const hasOwnStack = yard.heights.filter((height) => height === 0).length > MAX_ARRIVALS - hour;
     const to = hasOwnStack ? yard.heights.indexOf(0) : this.choose(container, [...stacks, NOWHERE]);
     if (to === NOWHERE) return this.give({ kind: 'refuse' });

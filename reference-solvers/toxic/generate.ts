@@ -1,6 +1,6 @@
 import type { Fruit } from '../../checkers/toxic/fruit.js';
 import { Random } from '../random.js';
-import type { GeneratedTest } from '../reference.js';
+import { type GeneratedTest, testName } from '../reference.js';
 
 /** The seed of the public test set, whose fruits are the round sizes that other programs have been run on. */
 const PUBLIC_SEED = 1997;
@@ -42,7 +42,7 @@ function secretFruit({ least, most }: Kind, random: Random): Fruit {
 export function generate(seed: number): GeneratedTest<Fruit>[] {
   const random = new Random(seed);
   const tests = KINDS.map((kind, index) => ({
-    name: String(index + 1).padStart(2, '0'),
+    name: testName(index + 1),
     input: seed === PUBLIC_SEED ? kind.round : secretFruit(kind, random),
   }));
   return [{ name: 'sample', input: SAMPLE }, ...tests];

@@ -10,7 +10,8 @@ import { Spine } from './spine.js';
 /** In units of effort. */
 const SEARCH_STEP = 1 / 5.5e6;
 const BUILDING = 0.005;
-const BUILDING_A_BLOCK = 1 / 5e5;
+const BUILDING_A_BLOCK = 1 / 1e6;
+const MATCHING_A_BLOCK = 1 / 2e6;
 
 const HOT = 0.55;
 const COLD = 0.17;
@@ -88,16 +89,27 @@ export class Tournament {
       .slice(0, ROUNDS[0].places);
   }
 
-  /** Cools as `progress` goes from 0 to 1, and keeps the result unless it is worse. */
+  /** Cools as `progress` goes from 0 to 1, and keeps the best tunnel seen. */
   private anneal(entrant: Entrant, progress: (work: number) => number): void {
     const spine = new Spine(this.fruit, entrant.tunnel.path, entrant.nodeColour);
     const rewirer = new Rewirer(spine, this.random);
+    // A spine's worth overlooks leaves of the other colour, so its true size is taken as often as is cheap.
+    const interval = 30 * volumeOf(this.fruit);
+    let nextLook = interval;
     for (let done = progress(0); done < 1 && this.budget.spent < 1; done = progress(rewirer.work)) {
       const { work } = rewirer;
-      while (rewirer.work < work + 4000) rewirer.move(HOT + (COLD - HOT) * done);
+      while (rewirer.work < work + 1000) rewirer.move(HOT + (COLD - HOT) * done);
       this.budget.add((rewirer.work - work) * SEARCH_STEP);
+      if (rewirer.work < nextLook) continue;
+      nextLook += interval;
+      this.keepUnlessWorse(entrant, spine);
     }
+    this.keepUnlessWorse(entrant, spine);
+  }
+
+  private keepUnlessWorse(entrant: Entrant, spine: Spine): void {
     const tunnel = this.leafPicker.tunnelAlong(spine.path());
     if (sizeOf(tunnel) >= sizeOf(entrant.tunnel)) entrant.tunnel = tunnel;
+    this.budget.add(volumeOf(this.fruit) * MATCHING_A_BLOCK);
   }
 }
