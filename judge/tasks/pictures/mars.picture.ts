@@ -36,10 +36,13 @@ import {
   through,
 } from './shapes.js';
 
-/** A track is as wide as this if 1, 2 to 3, 4 to 15, or more vehicles took it. */
+/** A track gets wider at each of these numbers of vehicles. */
+const TRACK_TRAFFIC = [1, 2, 4, 16];
 const TRACK_WIDTHS = [0.13, 0.2, 0.29, 0.4];
+
+const FATES = ['taken', 'lost', 'missed'] as const;
+type Fate = (typeof FATES)[number];
 const ROCK_COLOURS = { taken: colour.good, lost: colour.bad, missed: colour.orange };
-type Fate = keyof typeof ROCK_COLOURS;
 
 const centreOf = ({ x, y }: { x: number; y: number }): Point => [x - 0.5, y - 0.5];
 
@@ -57,7 +60,7 @@ function tracks(terrain: Terrain, routes: readonly Route[]): SVGElement {
   const { width, height, cells } = terrain;
   const [eastward, southward] = [new Uint16Array(cells.length), new Uint16Array(cells.length)];
   for (const route of routes) walk(terrain, route, (cell, east) => (east ? eastward : southward)[cell]++);
-  const weight = (traffic: number) => (traffic < 3 ? traffic : traffic < 4 ? 2 : traffic < 16 ? 3 : 4);
+  const weight = (traffic: number) => TRACK_TRAFFIC.filter((least) => traffic >= least).length;
   // On a large map, the narrowest track would be too fine to see.
   const boldness = 1 + Math.max(width, height) / MAX_SIDE;
   const strokes = TRACK_WIDTHS.map(() => '');
@@ -82,8 +85,8 @@ function tracks(terrain: Terrain, routes: readonly Route[]): SVGElement {
   );
 }
 
-/** A rock that was taken is a diamond, and one that was not is a square. */
-function rocks({ width }: Pick<Terrain, 'width'>, cells: readonly number[], fate: Fate): SVGElement {
+/** A rock that was taken is a diamond, and one that was missed is a square. */
+function rocks(width: number, cells: readonly number[], fate: Fate): SVGElement {
   const outlines = cells.map((cell) => {
     const [x, y] = [cell % width, Math.floor(cell / width)];
     return fate === 'missed'
@@ -136,16 +139,9 @@ function draw(terrain: Terrain, output: string): Scene {
   const fateOf = (cell: number): Fate =>
     takenBy[cell] === 0 ? 'missed' : stranded(routes[takenBy[cell] - 1]) ? 'lost' : 'taken';
   const allRocks = [...cells.keys()].filter((cell) => cells[cell] === ROCK);
+  const withFate = (some: number[], fate: Fate) => some.filter((cell) => fateOf(cell) === fate);
   const drawRocks = (some: number[]) =>
-    group(
-      ...(['taken', 'lost', 'missed'] as const).map((fate) =>
-        rocks(
-          terrain,
-          some.filter((cell) => fateOf(cell) === fate),
-          fate,
-        ),
-      ),
-    );
+    group(...FATES.map((fate) => rocks(width, withFate(some, fate), fate)));
 
   const everyone = group(
     tracks(terrain, routes),
@@ -200,7 +196,7 @@ function draw(terrain: Terrain, output: string): Scene {
   };
 }
 
-const rock = (fate: Fate) => rocks({ width: 1 }, [0], fate);
+const rock = (fate: Fate) => rocks(1, [0], fate);
 
 export const picture: Picture<Terrain> = {
   pairing: 'together',
