@@ -1,14 +1,15 @@
 import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { UserError } from '../errors.js';
 import { EXIT } from '../exit-codes.js';
 import { catchInterrupt, Interrupted } from '../interrupt.js';
-import { testdataFolder } from '../paths.js';
+import { packagePath, testdataFolder } from '../paths.js';
 import { announceChanges } from '../report/changes.js';
 import { readLastStandings } from '../report/scoreboard.js';
 import { type Store, withStore } from '../store/store.js';
 import { saveBest } from '../store/writing.js';
 import type { Task } from '../tasks/task.js';
-import { note } from '../terminal/output.js';
+import { note, warn } from '../terminal/output.js';
 import { loadTests } from '../testdata/load.js';
 import type { Test } from '../testdata/test.js';
 import { adopt } from './adopt.js';
@@ -50,11 +51,17 @@ function publishBests(rows: readonly OptimumRow[], store: Store, evenIfNone: boo
 
 /** The `optima` command. Returns its exit code. */
 export async function runOptima(tasks: readonly Task[], options: OptimaOptions): Promise<number> {
-  const tests = loadAll(testdataFolder(options.testdata), tasks);
+  const folder = testdataFolder(options.testdata);
+  const tests = loadAll(folder, tasks);
   if (options.verify) {
     const rows = tests.map(verify);
     printOptima(rows, options.json);
     return rows.some((row) => row.mismatch) ? EXIT.illegal : EXIT.done;
+  }
+  if (resolve(folder) === packagePath('testdata')) {
+    warn(
+      'these are the bundled tests, which an upgrade replaces; capejudge init gives a contest its own copy',
+    );
   }
   if (options.adopt) {
     return withStore(options.db, 'read', (store) => {

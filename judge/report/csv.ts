@@ -1,4 +1,5 @@
 import { inertLine } from '../terminal/text.js';
+import { RESULT_FIELDS } from './json.js';
 import { type Result, roundScore } from './scores.js';
 import type { Standing } from './standings.js';
 
@@ -28,20 +29,6 @@ export function standingsCsv(standings: readonly Standing[], tasks: readonly str
   ]);
   return formatRows([['rank', 'contestant', 'total', ...tasks], ...rows]);
 }
-
-const RESULT_FIELDS = [
-  'contestant',
-  'task',
-  'test',
-  'verdict',
-  'objective',
-  'best',
-  'score',
-  'cpuMs',
-  'wallMs',
-  'memoryKiB',
-  'message',
-] as const;
 
 export function resultsCsv(results: readonly Result[]): string {
   const rows = results.map((result) => {

@@ -2,43 +2,33 @@ import { inertJson } from '../terminal/text.js';
 import { type Result, roundScore } from './scores.js';
 import type { Standing } from './standings.js';
 
-/** Scripts depend on these fields: add to them, and change none. */
+/** Scripts depend on these fields and their order: add to them, and change none. */
+export const RESULT_FIELDS = [
+  'contestant',
+  'task',
+  'test',
+  'verdict',
+  'objective',
+  'best',
+  'score',
+  'cpuMs',
+  'wallMs',
+  'memoryKiB',
+  'message',
+  'sandbox',
+  'worker',
+] as const;
+
 export function formatJson(
   results: readonly Result[],
   standings: readonly Standing[],
-  extra: object = {},
+  extra: object,
 ): string {
   const rows = results.map((result) => {
-    const {
-      contestant,
-      task,
-      test,
-      verdict,
-      objective,
-      best,
-      cpuMs,
-      wallMs,
-      memoryKiB,
-      message,
-      sandbox,
-      worker,
-    } = result;
-    const score = result.score === null ? null : roundScore(result.score);
-    return {
-      contestant,
-      task,
-      test,
-      verdict,
-      objective,
-      best,
-      score,
-      cpuMs,
-      wallMs,
-      memoryKiB,
-      message,
-      sandbox,
-      worker,
-    };
+    const row: Record<string, unknown> = {};
+    for (const field of RESULT_FIELDS) row[field] = result[field];
+    row.score = result.score === null ? null : roundScore(result.score);
+    return row;
   });
   return `${inertJson({ results: rows, standings, ...extra })}\n`;
 }

@@ -50,9 +50,14 @@ export class Store {
     return this.get('SELECT 1 FROM blobs WHERE hash = ?', hash) !== undefined;
   }
 
+  packedBlob(hash: string): Blob {
+    const blob = this.get<Blob>('SELECT hash, deflated FROM blobs WHERE hash = ?', hash);
+    if (blob === undefined) throw damaged(this.file, 'a stored file is missing');
+    return blob;
+  }
+
   blob(hash: string): Buffer {
-    const stored = this.get<Blob>('SELECT hash, deflated FROM blobs WHERE hash = ?', hash);
-    const content = stored && unpack(stored);
+    const content = unpack(this.packedBlob(hash));
     if (content === undefined) throw damaged(this.file, 'a stored file does not match its hash');
     return content;
   }

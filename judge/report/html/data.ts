@@ -1,7 +1,6 @@
 // The texts that a page loads on demand: inputs, answers, standard error, transcripts.
 // Each is one compressed file under its hash. It is a script, as a page opened from disk may fetch nothing else.
 import { type Blob, pack } from '../../store/blob.js';
-import { damaged } from '../../store/open.js';
 import { readTestFiles } from '../../store/reading.js';
 import type { Store } from '../../store/store.js';
 import type { Task } from '../../tasks/task.js';
@@ -57,12 +56,12 @@ export class DataFiles {
 
   /** A stored text whose length the judge has bounded already. */
   ofAttachment(hash: string): string {
-    return this.written.has(hash) ? dataPath(hash) : this.write(this.stored(hash));
+    return this.written.has(hash) ? dataPath(hash) : this.write(this.store.packedBlob(hash));
   }
 
   ofAnswer(hash: string, legal: boolean, task: Task, test: ContestTest): AnswerData {
     if (this.written.has(hash)) return { path: dataPath(hash), cut: false };
-    const whole = this.stored(hash);
+    const whole = this.store.packedBlob(hash);
     const fits = whole.deflated.length <= (legal ? MAX_LEGAL_BYTES : MAX_ILLEGAL_BYTES);
     const kept = fits ? whole : this.upToFault(hash, task, test);
     return { path: this.write(kept), cut: kept.hash !== hash };
@@ -74,13 +73,6 @@ export class DataFiles {
     const fault = check.valid ? 0 : startOfLine(text, check.line ?? 1);
     const kept = pack(text.slice(0, fault + KEPT_AFTER_FAULT));
     return kept.deflated.length <= MAX_LEGAL_BYTES ? kept : pack(text.slice(0, KEPT_AFTER_FAULT));
-  }
-
-  /** As it lies in the store, which is the form that a browser can inflate. */
-  private stored(hash: string): Blob {
-    const blob = this.store.get<Blob>('SELECT hash, deflated FROM blobs WHERE hash = ?', hash);
-    if (blob === undefined) throw damaged(this.store.file, 'a stored file is missing');
-    return blob;
   }
 
   private write({ hash, deflated }: Blob): string {
