@@ -69,6 +69,9 @@ export const grade = command({
           default: 60,
         },
       })
+      .check(
+        ({ sandbox, sandboxMode }) => sandbox || !sandboxMode || '--no-sandbox contradicts --sandbox-mode',
+      )
       .example('$0 grade submissions', 'Grade submissions/ada/mars.cpp, submissions/bo/HEX.PAS, …')
       .example('$0 grade mars.cpp --watch', 'A table of the tests after every save'),
   run: async (args) => {

@@ -34,6 +34,7 @@ test.each([
   ['grade in --db a --db b', 'more than once'],
   ['grade in --db no/such.db', 'its folder does not exist'],
   ['check toxic testdata/toxic/2 nothing', 'cannot read nothing: no such file'],
+  ['grade in --no-sandbox --sandbox-mode landlock', 'contradicts'],
   ['report --format pdf', 'pdf'],
   ['optima --verify --adopt', 'mutually exclusive'],
   ['generate', 'seed'],
