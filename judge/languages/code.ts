@@ -16,6 +16,12 @@ export function codeOnly(text: string, prose: RegExp): string {
   return text.replace(prose, (match) => match.replace(/[^\n]/g, ' '));
 }
 
+/** Finds in a text the places that a compiler names. */
+export function offsetsIn(text: string): (line: string, column: string) => number {
+  const lineStarts = [...text.matchAll(/^/gm)].map(({ index }) => index);
+  return (line, column) => lineStarts[Number(line) - 1] + Number(column) - 1;
+}
+
 /** The edits must not overlap. Line ends in what they replace are kept. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let done = 0;

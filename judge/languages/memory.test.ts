@@ -23,7 +23,9 @@ test.each<Files>([
   },
   { 'a.cpp': 'char *volatile p; int main() { p = new char[1L << 60]; }' },
   { 'a.pas': 'var p: pointer; begin GetMem(p, int64(1) shl 46) end.' },
+  { 'a.pas': 'var a, b: array[1..400000000] of longint; begin a[1] := 1; b[1] := 1; write(a[2], b[2]) end.' },
   { 'a.py': 'a = [0] * 10**17' },
+  { 'a.py': 'import threading\nthreading.Thread(target=lambda: [0] * 10**17).start()' },
   { 'a.py': 'def f(): f()\nf()' },
   { 'a.js': 'const a = []; for (;;) a.push(new Array(100000).fill(0.5));' },
   { 'a.js': 'new ArrayBuffer(2 ** 50);' },
@@ -47,7 +49,14 @@ test.each<Files>([
 test.each<[Files, RegExp]>([
   [{ 'a.py': 'print("MemoryError", file=__import__("sys").stderr)\n1 / 0' }, /a\.py", line 2/],
   [{ 'a.ts': 'type A = 1;\n\nthrow new Error("no");' }, /a\.ts:3/],
-  [java('throw new IllegalStateException();'), /^Exception in thread "main" java.lang.IllegalStateException/],
+  [
+    { 'a.py': 'from threading import *\nThread(target=exit).start()\nThread(target=lambda: 1 / 0).start()' },
+    /ZeroDivision/,
+  ],
+  [
+    java('new Thread(() -> { throw new Error(); }, "big").start();'),
+    /^Exception in thread "big" java.lang.Error/,
+  ],
 ])('another crash is not, and says where it happened: %#', async (files, trace) => {
   const { outOfMemory, exitCode, stderr } = await run(files);
   expect({ outOfMemory, exitCode }).toEqual({ outOfMemory: false, exitCode: 1 });

@@ -10,6 +10,11 @@ export const EXECUTABLE = 'a.out';
 /** Processes and threads that a program may have at one time. */
 export const PROCESSES = 64;
 
+/** Whether a compiler failed on over 2 GiB of static data. */
+export function isTooLargeToLink(error: unknown): boolean {
+  return error instanceof CompileError && /relocation (truncated|overflow)/.test(error.message);
+}
+
 /** Keeps a statically linked executable, which needs nothing else to run. */
 export async function nativeProgram(
   workshop: Workshop,

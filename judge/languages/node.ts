@@ -14,21 +14,22 @@ import type { Workshop } from './workshop.js';
 const LIBRARIES = packagePath('libs/javascript');
 const SPECIFIER = /(?<=\b(?:from|import|require)[\s(]{0,20}["'`])[^"'`\n]{1,200}(?=["'`])/g;
 const ESBUILD_FLAGS = [
-  ...[
-    '--bundle',
-    '--platform=node',
-    `--target=node${process.versions.node}`,
-    '--charset=utf8',
-    '--color=false',
-  ],
-  ...[
-    '--sourcemap=inline',
-    '--sources-content=false',
-    '--metafile=inputs.json',
-    '--tree-shaking=false',
-    '--log-level=warning',
-  ],
+  '--bundle',
+  '--platform=node',
+  `--target=node${process.versions.node}`,
+  '--charset=utf8',
+  '--color=false',
+  '--sourcemap=inline',
+  '--sources-content=false',
+  '--metafile=inputs.json',
+  '--tree-shaking=false',
+  '--log-level=warning',
+  // A program may look for its input beside itself.
+  '--define:__dirname="."',
+  '--define:import.meta.dirname="."',
 ];
+/** esbuild gives the place of an error two lines below its cause. */
+const ESBUILD_ERROR = /^\S+ \[ERROR\] (.*)\n\n +(.+:\d+:\d+:)$/gm;
 /** CommonJS keeps sloppy-mode programs working. The other is for top-level await and import.meta. */
 const FORMATS = {
   'program.cjs': ['--format=cjs', '--log-override:empty-import-meta=error'],
@@ -74,19 +75,24 @@ function resolveImports(file: SourceFile, _: number, files: readonly SourceFile[
 }
 
 async function bundle(files: readonly SourceFile[], name: keyof typeof FORMATS, workshop: Workshop) {
-  const collected = await workshop.run({
-    command: [
-      workshop.toolchain.path,
-      files[0].name,
-      `--outfile=bundled-${name}`,
-      ...ESBUILD_FLAGS,
-      ...FORMATS[name],
-    ],
-    env: { NODE_PATH: LIBRARIES, GOMAXPROCS: '2' },
-    files,
-    visible: [LIBRARIES],
-    collect: [`bundled-${name}`, 'inputs.json'],
-  });
+  const collected = await workshop
+    .run({
+      command: [
+        workshop.toolchain.path,
+        files[0].name,
+        `--outfile=bundled-${name}`,
+        ...ESBUILD_FLAGS,
+        ...FORMATS[name],
+      ],
+      env: { NODE_PATH: LIBRARIES, GOMAXPROCS: '2' },
+      files,
+      visible: [LIBRARIES],
+      collect: [`bundled-${name}`, 'inputs.json'],
+    })
+    .catch((error: unknown) => {
+      if (error instanceof CompileError) error.message = error.message.replace(ESBUILD_ERROR, '$2 error: $1');
+      throw error;
+    });
   const textOf = (suffix: string) =>
     Buffer.from(collected.find((file) => file.name.endsWith(suffix))?.content ?? []).toString();
   return { name, text: textOf(name), usesLibrary: textOf('inputs.json').includes('/capechannel.js"') };
@@ -131,7 +137,7 @@ async function build(source: Source, workshop: Workshop): Promise<Program> {
 
 export const onNode = {
   install: `npm install --prefix '${packagePath()}' --include=optional`,
-  revision: 1,
+  revision: 2,
   libraries: ['javascript'],
   locate: () => Promise.resolve(locateEsbuild()),
   build,

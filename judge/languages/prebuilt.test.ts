@@ -52,3 +52,19 @@ test('a failure leaves nothing behind, not even an old draft, and the next call 
   expect(readdirSync(root)).toEqual([]);
   expect(readdirSync(await prebuilt(toolchain, 'x', (run) => run('touch', 'whole')))).toEqual(['whole']);
 });
+
+test('a superseded folder goes once it has lain unused, and no other does', async () => {
+  const earlier = await anotherJudge();
+  const make = (judge: typeof earlier, name: string, fingerprint: string) =>
+    judge({ ...toolchain, fingerprint }, name, (run) => run('touch', 'whole'));
+  const unused = await make(earlier, 'x', 'unused');
+  const kept = [
+    await make(earlier, 'x', 'used'),
+    await make(earlier, 'x', 'f'),
+    await make(earlier, 'y', 'old'),
+  ];
+  for (const folder of [unused, ...kept]) utimesSync(folder, 0, 0);
+  await make(earlier, 'x', 'used');
+  await make(await anotherJudge(), 'x', 'f');
+  expect(readdirSync(root).sort()).toEqual(kept.map((folder) => basename(folder)).sort());
+});

@@ -6,6 +6,7 @@ import { forFreePascal, usingFirst } from './fpc/turbo.js';
 import { hoistLoopVariables } from './gcc/for-scope.js';
 import { globalNames } from './gcc/global-names.js';
 import * as habits from './gcc/habits.js';
+import { repaired } from './gcc/repairs.js';
 
 const C_PIECES = [
   ...'{ } ( ) [ ] ; , * = " \' /* */ // # \\ do else if int char i void const enum return delete[1]'.split(
@@ -19,6 +20,9 @@ const C_PIECES = [
     'char *s = "";',
     '(long *) 0x46c',
     'i++;',
+    'enum i {',
+    'f(int &i)',
+    'int i = 0',
   ],
 ];
 const PASCAL_PIECES = [
@@ -26,7 +30,11 @@ const PASCAL_PIECES = [
   ...['\n', '{$M 1,', '{$S+', 'unit a;', 'interface', 'while not'],
 ];
 
+const COMPLAINTS =
+  "cannot convert 'bool' to 'i'\nnon-const reference of type 'i&'\ncrosses initialization of 'int i'";
+
 test.each([
+  ['repaired', (text: string) => repaired({ name: 'a', text, encoding: 'utf8' }, COMPLAINTS), C_PIECES],
   ['standardMain', habits.standardMain, C_PIECES],
   ['skipKeyWaits', habits.skipKeyWaits, C_PIECES],
   ['explicitInt', habits.explicitInt, C_PIECES],

@@ -7,8 +7,8 @@ test.each([
   ['-o 화성 1.C', 'int main() {\n  wrong; }', '-o 화성 1.C:2:3: error'],
   ['@mars.CPP', '#include <cstdio>\nwrong;', '@mars.CPP:2:1: error'],
   ['-my mars.Pas', 'begin\n  wrong end.', '-my mars.Pas(2,3) Error'],
-  ['-c $&.PY', 'x = 1\nreturn x', 'File "-c $&.PY", line 2'],
-  ['--mars.JS', 'let a;\nlet a;', '--mars.JS:2:4'],
+  ['-c $&.PY', 'x = 1\nreturn x', '-c $&.PY:2: SyntaxError'],
+  ['--mars.JS', 'let a;\nlet a;', '--mars.JS:2:4: error'],
   ['화성.ts', 'let a: number;\nlet b: = 1;', '화성.ts:2:7'],
   ['range.js', 'const a = /[z-a]/;', 'Invalid regular expression'],
   ['@my mars.JAVA', 'public class Mars {\n  int x = "";\n}', '@my mars.JAVA:2: error'],
@@ -105,7 +105,7 @@ test.each<Files>([
 
 test("a syntax error in a Python package's module is a compile error", async () => {
   expect(await refusal({ 'a.py': 'from pack import b', 'pack/b.py': 'def' })).toContain(
-    'File "pack/b.py", line 1',
+    'pack/b.py:1: SyntaxError',
   );
 });
 
@@ -118,4 +118,17 @@ test('C++ may be of 2017 or of 2020', async () => {
       'a.cpp': '#include <bit>\n#include <cstdio>\nint main() { printf("%d", std::popcount(7u)); }',
     }),
   ).toBe('3');
+});
+
+test('the parts of <bits/stdc++.h> that are not precompiled are still there, in C++17', async () => {
+  const source =
+    '#include <bits/stdc++.h>\nint concept = sizeof(std::future<int>) > 0; int main() { std::cout << concept; }';
+  expect(await output({ 'a.cpp': source })).toBe('1');
+});
+
+test.each<Files>([
+  { 'a.py': 'from pathlib import Path\nprint((Path(__file__).parent / "in").read_text())' },
+  { 'a.js': 'console.log(require("fs").readFileSync(__dirname + "/in", "utf8"));' },
+])('a program finds its input beside itself: %#', async (files) => {
+  expect(await output(files, { inputs: { in: 'here' } })).toBe('here\n');
 });

@@ -1,7 +1,7 @@
 import { JudgeError } from '../errors.js';
 import { packagePath } from '../paths.js';
 import { c } from './c.js';
-import { CompileError, CompileLimitError } from './compile-error.js';
+import { isRefusal } from './compile-error.js';
 import { compileAndLink, gccProgram } from './gcc/link.js';
 import { archive } from './gcc/runtime.js';
 import type { Language } from './language.js';
@@ -34,7 +34,7 @@ export function translatedToC({ runtime, translate, ...language }: Translated): 
         });
         return await gccProgram(workshop, executable, false);
       } catch (error) {
-        if (!(error instanceof CompileError) || error instanceof CompileLimitError) throw error;
+        if (!isRefusal(error)) throw error;
         throw new JudgeError(`gcc refused our translation of ${source.main.name}: ${error.message}`);
       }
     },

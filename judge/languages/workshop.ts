@@ -48,25 +48,6 @@ function messagesOf({ stdout, stderr }: RunFacts, files: readonly SourceFile[]):
     .trimEnd();
 }
 
-/** The line of the first error, as gcc and fpc write it; an error of the linker comes after all lines. */
-function firstErrorLine({ message }: CompileError): number {
-  return Number(/[:(](\d+)[:,]\d+[:)] (?:fatal )?(?:error|fatal):/i.exec(message)?.[1] ?? Infinity);
-}
-
-/** The first attempt that compiles. If none does, the one that got furthest explains why. */
-export async function firstThatCompiles<T>(attempts: readonly (() => Promise<T>)[]): Promise<T> {
-  const errors: CompileError[] = [];
-  for (const attempt of attempts) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (!(error instanceof CompileError) || error instanceof CompileLimitError) throw error;
-      errors.push(error);
-    }
-  }
-  throw errors.reduce((best, error) => (firstErrorLine(error) > firstErrorLine(best) ? error : best));
-}
-
 export function brokenToolchain({ title, install }: Language, cause: unknown): JudgeError {
   const words = messageOf(cause).split('\n').slice(0, 5).join('\n  ');
   return new JudgeError(

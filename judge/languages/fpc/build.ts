@@ -2,19 +2,29 @@ import { realpathSync } from 'node:fs';
 import { mkdir, readdir } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { packagePath } from '../../paths.js';
+import { firstThatCompiles, withRepairs } from '../attempts.js';
 import type { Installation } from '../language.js';
 import { locate } from '../locate.js';
-import { EXECUTABLE, nativeProgram } from '../native.js';
+import { EXECUTABLE, isTooLargeToLink, nativeProgram } from '../native.js';
 import type { Program, Source } from '../program.js';
 import { asBytes, filesOf, type SourceFile } from '../source-file.js';
-import { firstThatCompiles, type Workshop } from '../workshop.js';
+import type { Workshop } from '../workshop.js';
+import { withAnyCounter } from './counters.js';
 import { forFreePascal, pascalCode, usingFirst } from './turbo.js';
 
 /** No configuration file; errors and warnings only; goto, inline and += allowed; smart linking. */
 const FLAGS = ['-n', '-v0ew', '-l-', '-Se20', '-Sgic', '-O2', '-CX', '-XX', '-Xs'];
 /** fpc finds a folder by listing the one above it, so a sandbox has to show that one too. */
 const UNITS = 'units';
+/** Every program and unit uses these. */
+const TURBO_UNITS = 'CapeTurbo,CapeLoops';
 const HEAP_OVERFLOW = 203;
+/** The linker cannot reach past 2 GiB of variables. That is a matter of memory, so this runs in their place. */
+const TOO_LARGE: SourceFile = {
+  name: 'large.pas',
+  text: `begin WriteLn(StdErr, 'The global variables take over 2 GiB.'); Halt(${HEAP_OVERFLOW}) end.`,
+  encoding: 'utf8',
+};
 /** Words that Turbo Pascal did not have. */
 const MODERN = /\b(sysutils|math|classes|int64|qword|ansistring|setlength)\b|[-+*]=/i;
 
@@ -42,7 +52,7 @@ function runtimeUnits(workshop: Workshop): Promise<string> {
   return workshop.once('units', async (run, draft) => {
     await mkdir(join(draft, UNITS));
     const command = [...(await compiler(workshop, draft)), '-Ur', `-FU${UNITS}`];
-    const turbo = ['capepc', 'capefiles', 'capeturbo', 'capedos', 'crt'].map(
+    const turbo = ['capepc', 'capefiles', 'capeturbo', 'capeloops', 'capedos', 'crt'].map(
       (unit) => `runtime/turbo/${unit}`,
     );
     for (const unit of [...turbo, 'pascal/hexlib', 'pascal/stacklib']) {
@@ -53,7 +63,7 @@ function runtimeUnits(workshop: Workshop): Promise<string> {
 
 /** fpc looks for a unit or an include file as it is spelt, then in lower case. */
 function prepared(file: SourceFile, index: number): SourceFile {
-  const text = usingFirst(forFreePascal(file.text), 'CapeTurbo');
+  const text = usingFirst(forFreePascal(file.text), TURBO_UNITS);
   const name = posix.join(posix.dirname(file.name), posix.basename(file.name).toLowerCase());
   return index === 0 ? { ...file, text } : { ...file, text, name, shownAs: file.name };
 }
@@ -64,19 +74,24 @@ export async function buildWithFpc(source: Source, workshop: Workshop): Promise<
   const usesClauses = code.match(/\buses\s[^;]*/gi)?.join() ?? '';
   const usesLibrary = source.library && new RegExp(`\\b${source.library}\\b`, 'i').test(usesClauses);
   // The channel has to take the streams before any unit of the contestant's starts.
-  const preloaded = `-Fa${usesLibrary ? 'CapeChannel,' : ''}CapeTurbo`;
+  const preloaded = `-Fa${usesLibrary ? 'CapeChannel,' : ''}${TURBO_UNITS}`;
   const runtime = await runtimeUnits(workshop);
   const command = [...(await compiler(workshop, runtime)), preloaded, `-o${EXECUTABLE}`];
   // A {$mode} in the source overrides any of these.
   const modes = MODERN.test(code) ? ['fpc', 'objfpc', 'tp', 'delphi'] : ['tp', 'fpc', 'objfpc', 'delphi'];
+  const compile = (sources: readonly SourceFile[], mode: string) =>
+    workshop.run({
+      command: [...command, `-M${mode}`, sources[0].name],
+      files: sources,
+      visible: [runtime],
+      collect: [EXECUTABLE],
+    });
   const executable = await firstThatCompiles(
     modes.map(
       (mode) => () =>
-        workshop.run({
-          command: [...command, `-M${mode}`, files[0].name],
-          files,
-          visible: [runtime],
-          collect: [EXECUTABLE],
+        withRepairs(files, withAnyCounter, (mended) => compile(mended, mode)).catch((error: unknown) => {
+          if (!isTooLargeToLink(error)) throw error;
+          return compile([TOO_LARGE], mode);
         }),
     ),
   );

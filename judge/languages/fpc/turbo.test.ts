@@ -121,3 +121,25 @@ test('the mode that gets furthest reports the mistake, and a unit is no program'
     'The source is not a program.',
   );
 });
+
+test("a for counts with an enclosing routine's variable, or with a var parameter", async () => {
+  const source = `procedure Outer(var b: byte); var i: integer; c: char;
+      procedure Inner;
+        procedure Innermost; begin write('.') end;
+      begin
+        if b = 0 then for i := -1 to { any } 9 do begin write(i); if i = 1 then i := 9 end else write('no');
+        case b of 0: for c := 'c' downto
+          'a' do for i := 1 to ord(c = 'b') do write(c, i) end;
+        for b := 254 to 255 do Innermost
+      end;
+    begin Inner; write(i, c) end;
+    var b: byte; begin Outer(b); write(b) end.`;
+  expect(await output({ 'a.pas': source })).toBe('-101b1..1a255');
+});
+
+test('text files open by their DOS names', async () => {
+  const source = String.raw`var f: text; n: integer;
+    begin assign(f, 'C:\IOI\in.Dat'); reset(f); read(f, n); assign(output, 'a:result'); rewrite(output); write(n) end.`;
+  const { files } = await run({ 'a.pas': source }, { inputs: { 'IN.DAT': '6' } });
+  expect(files).toEqual({ 'IN.DAT': '6', result: '6' });
+});

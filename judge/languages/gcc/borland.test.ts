@@ -37,9 +37,10 @@ test('a for variable outlives its loop, and hides a global from then on', async 
       if (i == 0) cout << "no"; else for (unsigned long a = 0; a < 2; a++) for (register b = 0; b < 4; b++) do ; while (0);
       for (int k = 0; k < 5; k++) {}
       for (int k = 0; k < 6; k++) {}
+      a = !a ? 0 : a * k;
       cout << ' ' << a << b << k;
     }`;
-  expect(await output({ 'a.cpp': source })).toBe('100 7 33 246');
+  expect(await output({ 'a.cpp': source })).toBe('100 7 33 1246');
 });
 
 test('a function with no return comes back, even in a source that g++ accepts', async () => {
@@ -159,4 +160,57 @@ test("an old source's real mistake is reported in its own words, on its own line
   const messages = await refusal({ 'OLD.CPP': source });
   expect(messages).toMatch(/OLD\.CPP:6:\d+: error: .time. cannot be used as a function/);
   expect(messages.match(/error:/g)).toHaveLength(1);
+});
+
+test('a temporary goes to any reference, and a variable is still changed through it', async () => {
+  const source = `#include <iostream.h>
+    struct V { int x; V(int a) : x(a) {} V(V &o) : x(o.x) {} V operator-(V &); };
+    V V::operator-(V &o) { return V(x - o.x); }
+    template <class T> void grow(T &by, V *&to) { to->x += by++; to = 0; }
+    void main() { V v = V(9) - V(2), *p = &v; int n = 3; grow(n, p); grow(n * 10, &v); cout << v.x << ' ' << n << !p; }`;
+  expect(await output({ 'a.cpp': source })).toBe('50 41');
+});
+
+test('an enumeration takes a comparison, and a jump may pass an initialisation', async () => {
+  const source = `#include <stdio.h>
+    enum bool { false, true } yes;
+    typedef enum { OFF, ON } Switch;
+    class Lamp { friend Room; const static watts; };
+    enum bool less(int a, int b) { return a < b; }
+    main() {
+      int try = 2; Switch s = try > 1; yes = less(1, try) == true;
+      switch (try) { case 1: int a = 1, *p = &a; break; case 2: int b = 4, c = b + 1; try = c; default: ; }
+      if (s) goto end;
+      long skipped = try++;
+      end: printf("%d %d %d %d", s, yes, try, abs(sizeof(char) - 3));
+    }`;
+  expect(await output({ 'a.cpp': source })).toBe('1 1 5 2');
+});
+
+test.each(['a.c', 'a.cpp'])('%s reads a short as it did an int', async (name) => {
+  const source = `#include <stdio.h>
+    short a[4] = {0, 0, 0, 9};
+    int main() { int n; scanf("%d %*d %d", &n, &a[2]); sscanf("% 5 6", "%% %2d%d", a + 1, a);
+      printf("%d %d %d %d %d", n, a[0], a[1], a[2], a[3]); }`;
+  expect(await output({ [name]: source }, { stdin: '70000 0 -3' })).toBe('70000 6 5 -3 9');
+});
+
+test('files open by their DOS names', async () => {
+  const source = String.raw`#include <fstream.h>
+    #include <stdio.h>
+    void main() {
+      int n; ifstream in("C:\\IOI\\in.dat"); in >> n;
+      ofstream("Temp") << n + 1; freopen("a:TEMP", "rt", stdin); scanf("%d", &n);
+      fprintf(fopen("..\\result", "wt"), "%d", n); fputs("lost", fopen("NUL", "w"));
+    }`;
+  const { files } = await run({ 'a.cpp': source }, { inputs: { 'IN.DAT': '6' } });
+  expect(files).toEqual({ 'IN.DAT': '6', Temp: '7', result: '7' });
+});
+
+test.each([
+  ['has a random(n) of its own', '#define random(n) (rand() % (n))', 'random(1) + RAND_MAX'],
+  ['is of 2023', '', "2'147'483'647"],
+])('a C source that %s is modern', async (_, definition, value) => {
+  const source = `#include <stdio.h>\n#include <stdlib.h>\n${definition}\nint main() { printf("%d", ${value}); }`;
+  expect(await output({ 'a.c': source })).toBe('2147483647');
 });

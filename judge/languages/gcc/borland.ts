@@ -2,27 +2,35 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { packagePath } from '../../paths.js';
+import { withRepairs } from '../attempts.js';
 import { C_PROSE, codeOnly } from '../code.js';
+import { CompileError } from '../compile-error.js';
 import type { SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
 import { hoistLoopVariables } from './for-scope.js';
-import { globalNames } from './global-names.js';
-import { deleteWithoutSize, emulatedTickAddress, explicitInt, writableLiterals } from './habits.js';
+import { globalNames, keywordsAsNames, NEW_KEYWORDS } from './global-names.js';
+import {
+  deleteWithoutSize,
+  emulatedTickAddress,
+  explicitFriends,
+  explicitInt,
+  writableLiterals,
+} from './habits.js';
 import { includesOf } from './includes.js';
 import { BORLAND, type Job } from './link.js';
+import { repaired } from './repairs.js';
 
 export type Dialect = 'c' | 'cpp';
 
 /** Added to a program's own name where the C library or the language has since taken it. */
-export const RENAMED = '__1997';
+const RENAMED = '__1997';
 
 const PRELUDE = 'capejudge-prelude.h';
-const NEW_KEYWORDS = (
-  'and and_eq bitand bitor bool catch compl explicit export false inline mutable namespace not not_eq or or_eq ' +
-  'restrict throw true try typeid typename typeof using wchar_t xor xor_eq'
-).split(' ');
 /** Headers that must be read before any name is redefined. */
-const CPP_HEADER = /^(iostream\.h|fstream\.h|iomanip\.h|strstream?\.h|bits\/stdc\+\+\.h|\w+)$/;
+const CPP_HEADER = /^(iostream\.h|fstream\.h|iomanip\.h|new\.h|strstream?\.h|bits\/stdc\+\+\.h|\w+)$/;
+
+const C_REWRITES = [emulatedTickAddress, writableLiterals];
+const CPP_REWRITES = [deleteWithoutSize, explicitFriends, explicitInt, hoistLoopVariables];
 
 /** Old programs count on overflow wrapping round, and on their loops being run as written. */
 const FORGIVING = [
@@ -64,7 +72,8 @@ async function preludeFor(
   // C++ tells a program's own from the stream's by its arguments.
   if (cpp) taken.delete('getline');
   const headers = files.flatMap(includesOf).filter(({ path }) => cpp && CPP_HEADER.test(path));
-  const renamed = new Set(files.flatMap(({ text }) => globalNames(text)).filter((name) => taken.has(name)));
+  const own = files.flatMap(({ text }) => [...globalNames(text), ...keywordsAsNames(text)]);
+  const renamed = new Set(own.filter((name) => taken.has(name)));
   const lines = [
     '#pragma GCC system_header',
     ...headers.map(({ path }) => `#if __has_include(<${path}>)\n#include <${path}>\n#endif`),
@@ -74,16 +83,17 @@ async function preludeFor(
   return { name: PRELUDE, text: `${lines.join('\n')}\n`, encoding: 'latin1' };
 }
 
-export async function borlandJob(
+async function borlandJob(
   dialect: Dialect,
   sources: readonly SourceFile[],
   workshop: Workshop,
 ): Promise<Pick<Job, 'files' | 'flags'>> {
   const cpp = dialect === 'cpp';
-  const files = sources.map((file) => {
-    const text = writableLiterals(emulatedTickAddress(file.text));
-    return { ...file, text: cpp ? hoistLoopVariables(explicitInt(deleteWithoutSize(text))) : text };
-  });
+  const rewrites = cpp ? [...C_REWRITES, ...CPP_REWRITES] : C_REWRITES;
+  const files = sources.map((file) => ({
+    ...file,
+    text: rewrites.reduce((text, rewrite) => rewrite(text), file.text),
+  }));
   // A loop that watches the BIOS tick through a plain pointer must really read it each time.
   const watchesMemory = files.some(({ text }) =>
     /\b(MK_FP|__capejudge_far_pointer)\b/.test(codeOnly(text, C_PROSE)),
@@ -96,4 +106,24 @@ export async function borlandJob(
     ...['-include', PRELUDE],
   ];
   return { files: [...files, await preludeFor(files, workshop, cpp)], flags };
+}
+
+/** Has `compile` make a program of sources in this dialect. Its messages use the sources' own names. */
+export async function asBorland<T>(
+  dialect: Dialect,
+  sources: readonly SourceFile[],
+  workshop: Workshop,
+  compile: (job: Pick<Job, 'files' | 'flags'>) => Promise<T>,
+): Promise<T> {
+  const { files, flags } = await borlandJob(dialect, sources, workshop);
+  return withRepairs(files, repaired, async (mended) => {
+    try {
+      return await compile({ files: mended, flags });
+    } catch (error) {
+      if (error instanceof CompileError) error.message = error.message.replaceAll(RENAMED, '');
+      throw error;
+    } finally {
+      workshop.warnings = workshop.warnings.replaceAll(RENAMED, '');
+    }
+  });
 }

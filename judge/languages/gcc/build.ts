@@ -1,49 +1,46 @@
 // Chooses the dialect of a C or C++ source by trying: modern first, unless the source is plainly from 1997.
 import type { SandboxFile } from '../../sandbox/types.js';
+import { firstThatCompiles } from '../attempts.js';
 import { C_PROSE, codeOnly } from '../code.js';
 import { CompileError } from '../compile-error.js';
 import type { Program, Source } from '../program.js';
 import { asBytes, filesOf, type SourceFile } from '../source-file.js';
-import { firstThatCompiles, type Workshop } from '../workshop.js';
-import { borlandJob, type Dialect, RENAMED } from './borland.js';
-import { hasVoidMain, returnAtEnds, skipKeyWaits, standardMain } from './habits.js';
+import type { Workshop } from '../workshop.js';
+import { asBorland, type Dialect } from './borland.js';
+import { hasVoidMain, skipKeyWaits, standardMain } from './habits.js';
 import { includesOf, resolveIncludes } from './includes.js';
 import { CODE_FLAGS, compileAndLink, gccProgram, type Job } from './link.js';
-import { precompiledHeader } from './runtime.js';
+import { precompiledHeader, suitsPrecompiledHeader } from './precompiled.js';
+import { heeding } from './warnings.js';
 
 /** Raised whenever a flag or a rewrite in this folder changes. */
-export const GCC_REVISION = 1;
+export const GCC_REVISION = 2;
 export const GCC_LIBRARIES = ['c', 'runtime/borland'];
 
 /** C++20 comes second because it dropped things that contestants use, such as `cin >> text + 1`. */
-const STANDARDS = { c: ['-std=gnu17'], cpp: ['-std=gnu++17', '-std=gnu++2a'] };
+const STANDARDS = { c: ['-std=gnu17', '-std=gnu2x'], cpp: ['-std=gnu++17', '-std=gnu++2a'] };
 /** gcc lets these pass, but they cut pointers in half; the old dialect declares the functions behind them. */
 const CUT_POINTERS = ['-Werror=int-conversion', '-Werror=int-to-pointer-cast'];
 
+/** Files open by their DOS names. The C++ library asks for its wrapper too late, after our archive has been read. */
+const OLD_SOURCE_FLAGS = ['-Wl,--wrap=fopen,--wrap=fopen64,--wrap=freopen,-u,__wrap_fopen64', '-Wformat'];
+
 const DOS_HEADER =
-  /^(alloc|bios|conio|dir|dos|fstream|io|iomanip|iostream|mem|process|strstream?|values)\.h$/;
+  /^(alloc|bios|conio|dir|dos|fstream|io|iomanip|iostream|mem|new|process|strstream?|values)\.h$/;
 /** What would compile as modern and then mean something else: the rate of `clock` and the range of `rand`. */
 const DOS_CODE = /\bclock\s*\(\s*\)[^;]{0,80}\b18\.2|\brand\s*\(\s*\)[\s)]{0,9}\/[^;]{0,20}\b3276[78]\b/;
+const OWN_RANDOM = /\b(define|int|long|unsigned|float|double)\s+random\s*\(/;
 const MODERN_HEADER = /^(\w+|bits\/.*|(stdbool|stdint|inttypes|unistd|pthread)\.h)$/;
 const MODERN_CODE = /\b(std\s*::|using\s+namespace|long\s+long|nullptr|constexpr)\b/;
-const MISSING_RETURN = /^(.+):(\d+):(\d+): warning: (?:no return statement|control reaches end)/gm;
 /** No editor of the time held more, and the rewrites are not linear. */
 const MAX_OLD_SOURCE_LENGTH = 256 * 1024;
 
-/** Compiles, and if that shows functions with no `return` at their end, once more with one. */
-async function compileWithReturns(workshop: Workshop, job: Job): Promise<SandboxFile[]> {
+/** Compiles, and once more if the warnings show something to mend. */
+async function compileHeedingWarnings(workshop: Workshop, job: Job): Promise<SandboxFile[]> {
   const first = await compileAndLink(workshop, job);
   const { warnings } = workshop;
-  const places = [...warnings.matchAll(MISSING_RETURN)].map(([, name, line, column]) => ({
-    name,
-    line: Number(line),
-    column: Number(column),
-  }));
-  if (places.length === 0) return first;
-  const files = job.files.map((file) => {
-    const own = places.filter(({ name }) => name === (file.shownAs ?? file.name));
-    return { ...file, text: returnAtEnds(file.text, own) };
-  });
+  const files = job.files.map((file) => heeding(warnings, file));
+  if (files.every(({ text }, index) => text === job.files[index].text)) return first;
   try {
     return await compileAndLink(workshop, { ...job, files });
   } catch (error) {
@@ -58,9 +55,10 @@ function evidenceIn(files: readonly SourceFile[], dialect: Dialect) {
   const headers = files.flatMap(includesOf).map(({ path }) => path);
   const code = files.map(({ text }) => codeOnly(text, C_PROSE)).join('\n');
   // In C, an undeclared random(n) would link with today's random(), which takes no limit.
-  const limitedRandom = dialect === 'c' && /\brandom\s*\(\s*[^\s)]/.test(code);
+  const limitedRandom = dialect === 'c' && /\brandom\s*\(\s*[^\s)]/.test(code) && !OWN_RANDOM.test(code);
   return {
     headers,
+    code,
     old: headers.some((path) => DOS_HEADER.test(path)) || DOS_CODE.test(code) || limitedRandom,
     modern: headers.some((path) => MODERN_HEADER.test(path)) || MODERN_CODE.test(code),
   };
@@ -68,35 +66,28 @@ function evidenceIn(files: readonly SourceFile[], dialect: Dialect) {
 
 export async function buildWithGcc(dialect: Dialect, source: Source, workshop: Workshop): Promise<Program> {
   const originals = resolveIncludes(filesOf(source, asBytes));
-  const { headers, old, modern } = evidenceIn(originals, dialect);
+  const { headers, code, old, modern } = evidenceIn(originals, dialect);
   const files = originals.map((file) => {
     const text = standardMain(file.text);
     return { ...file, text: headers.includes('conio.h') ? skipKeyWaits(text) : text };
   });
   const mayBeOld = (old || !modern) && files.every(({ text }) => text.length <= MAX_OLD_SOURCE_LENGTH);
   const oldFirst = old && !modern;
+  const { library } = source;
   const run = (job: Omit<Job, 'library'>) =>
-    (mayBeOld ? compileWithReturns : compileAndLink)(workshop, { ...job, library: source.library });
+    mayBeOld
+      ? compileHeedingWarnings(workshop, { ...job, library, flags: [...job.flags, ...OLD_SOURCE_FLAGS] })
+      : compileAndLink(workshop, { ...job, library });
 
   const attempts = STANDARDS[dialect].map((standard, index) => async () => {
     const flags = [standard, ...(dialect === 'c' && mayBeOld && !oldFirst ? CUT_POINTERS : [])];
-    const precompiled = dialect === 'cpp' && index === 0 && headers.includes('bits/stdc++.h');
+    const precompiled = dialect === 'cpp' && index === 0 && suitsPrecompiledHeader(headers, code);
     const folders = precompiled ? [await precompiledHeader(workshop, [...CODE_FLAGS, standard])] : [];
     return run({ files, flags, headers: folders });
   });
-  const asBorland = async () => run(await borlandJob(dialect, files, workshop));
-  if (mayBeOld) attempts.splice(oldFirst ? 0 : attempts.length, 0, asBorland);
+  if (mayBeOld)
+    attempts.splice(oldFirst ? 0 : attempts.length, 0, () => asBorland(dialect, files, workshop, run));
 
-  try {
-    const executable = await firstThatCompiles(attempts);
-    workshop.warnings = workshop.warnings.replaceAll(RENAMED, '');
-    return await gccProgram(
-      workshop,
-      executable,
-      originals.some(({ text }) => hasVoidMain(text)),
-    );
-  } catch (error) {
-    if (error instanceof CompileError) error.message = error.message.replaceAll(RENAMED, '');
-    throw error;
-  }
+  const anyExitCode = originals.some(({ text }) => hasVoidMain(text));
+  return gccProgram(workshop, await firstThatCompiles(attempts), anyExitCode);
 }

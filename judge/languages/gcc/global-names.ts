@@ -1,5 +1,9 @@
 import { isName, Tokens } from './tokens.js';
 
+export const NEW_KEYWORDS = (
+  'and and_eq bitand bitor bool catch compl explicit export false inline mutable namespace not not_eq or or_eq ' +
+  'restrict throw true try typeid typename typeof using wchar_t xor xor_eq'
+).split(' ');
 const RESERVED =
   /^(char|short|int|long|float|double|signed|unsigned|void|const|volatile|struct|union|enum|class|operator|main)$/;
 
@@ -14,7 +18,7 @@ export function globalNames(text: string): string[] {
   for (let index = 0; index < words.length; index = tokens.after(index)) {
     const word = words[index];
     const next = words[index + 1];
-    if (word === 'extern' || word === 'using' || word === ':') onlyUses = true;
+    if (word === 'extern' || (word === 'using' && isName(next)) || word === ':') onlyUses = true;
     else if (word === '=' || word === ',') inValue = word === '=';
     else if (word === ';' || word === '{') inValue = onlyUses = false;
 
@@ -29,4 +33,15 @@ export function globalNames(text: string): string[] {
     if (hasBody || /^[[,;={:]$/.test(next)) names.push(word);
   }
   return names.filter((name) => !RESERVED.test(name));
+}
+
+/** The later keywords that a source declares as names, wherever it does so. */
+export function keywordsAsNames(text: string): string[] {
+  const { words } = new Tokens(text);
+  return words.filter((word, index) => {
+    const [before, after] = [words[index - 1], words[index + 1]];
+    const followsType = /^(char|short|int|long|float|double|unsigned|void|enum)$/.test(before);
+    const isDeclared = after === '=' || (followsType && /^[,;()[{]$/.test(after)) || before + after === ',;';
+    return isDeclared && NEW_KEYWORDS.includes(word);
+  });
 }

@@ -21,7 +21,7 @@ export function hasVoidMain(text: string): boolean {
 }
 
 /** The opening brace of the function, lambda or method that a token lies in. */
-function functionAround(tokens: Tokens, index: number): number {
+export function functionAround(tokens: Tokens, index: number): number {
   const { words, parents } = tokens;
   const isWithinFunction = (brace: number) =>
     words[brace] !== '{' ||
@@ -72,13 +72,18 @@ export function explicitInt(text: string): string {
   const tokens = new Tokens(text);
   const { words } = tokens;
   const edits = words.flatMap((word, index): Edit | [] => {
-    const startsStatement = index === 0 || /^([;{}]|static|extern)$/.test(words[index - 1]);
+    const startsDeclaration = index === 0 || /^([;{}:]|static|extern|const|volatile)$/.test(words[index - 1]);
     const name = words[index + 1];
     const untyped = isName(name) && !TYPE_WORD.test(name) && /^[=,;[]$/.test(words[index + 2]);
-    const declares = /^(const|static|register|extern|volatile|auto)$/.test(word) && startsStatement;
+    const declares = /^(const|static|register|extern|volatile|auto)$/.test(word) && startsDeclaration;
     return declares && untyped ? tokens.insertBefore(index + 1, 'int ') : [];
   });
   return applyEdits(text, edits);
+}
+
+/** `friend Queue;`, which had no need to say that it is a class. */
+export function explicitFriends(text: string): string {
+  return replaceInCode(text, C_PROSE, /\bfriend\s+(\w+)\s*;/g, (name) => `friend class ${name};`);
 }
 
 /** `delete [n] p`, from when the size had to be given. */
@@ -112,23 +117,4 @@ export function writableLiterals(text: string): string {
     ];
   });
   return applyEdits(text, edits);
-}
-
-/**
- * g++ takes the end of a function that should return a value for unreachable, and runs on into whatever follows.
- * The places are those of its warnings, each somewhere in such a function.
- */
-export function returnAtEnds(text: string, places: readonly { line: number; column: number }[]): string {
-  const tokens = new Tokens(text);
-  const lineStarts = [...text.matchAll(/^/gm)].map(({ index }) => index);
-  const bodies = places.map(({ line, column }) =>
-    functionAround(tokens, tokens.indexAt(lineStarts[line - 1] + column - 1)),
-  );
-  const ends = [...new Set(bodies)]
-    .map((body) => tokens.after(body) - 1)
-    .filter((end) => tokens.words[end] === '}');
-  return applyEdits(
-    text,
-    ends.map((end) => tokens.insertBefore(end, 'return {};')),
-  );
 }

@@ -1,9 +1,8 @@
 // One run of gcc or g++, from sources to a static executable.
 import { packagePath } from '../../paths.js';
 import type { SandboxFile } from '../../sandbox/types.js';
-import { CompileError } from '../compile-error.js';
 import { isProgram } from '../locate.js';
-import { EXECUTABLE, nativeProgram } from '../native.js';
+import { EXECUTABLE, isTooLargeToLink, nativeProgram } from '../native.js';
 import type { Program, Source } from '../program.js';
 import type { SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
@@ -15,7 +14,7 @@ export const BORLAND = 'runtime/borland';
 export const CODE_FLAGS = ['-O2', '-fsigned-char', '-pthread'];
 const MESSAGE_FLAGS = ['-fmax-errors=20', '-ftabstop=1', '-fdiagnostics-color=never'];
 /** `system` is wrapped for the commands of DOS; it hands any other to the shell. */
-const LINK_FLAGS = ['-s', '-Wl,--wrap=system'];
+const LINK_FLAGS = ['-s', '-fno-use-linker-plugin', '-Wl,--wrap=system'];
 
 export interface Job {
   /** The main file first. */
@@ -51,8 +50,7 @@ export async function compileAndLink(workshop: Workshop, job: Job): Promise<Sand
     return await run('-static', ...(isProgram('/usr/bin/ld.gold') ? ['-fuse-ld=gold'] : []));
   } catch (error) {
     // Over 2 GiB of static data is for the memory limit to judge. The static C library cannot reach past it.
-    if (!(error instanceof CompileError && /relocation (truncated|overflow)/.test(error.message)))
-      throw error;
+    if (!isTooLargeToLink(error)) throw error;
     return run(...(process.arch === 'x64' ? ['-mcmodel=medium'] : ['-mcmodel=large', '-fno-pie']));
   }
 }

@@ -1,5 +1,5 @@
 // Our own parts of a C or C++ program, each built once.
-import { mkdir, readdir, writeFile } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { packagePath } from '../../paths.js';
 import type { Workshop } from '../workshop.js';
@@ -18,13 +18,4 @@ export async function archive(workshop: Workshop, library: string, only?: string
     await run('ar', 'rcs', 'library.a', ...(await readdir(draft)));
   });
   return join(folder, 'library.a');
-}
-
-/** A folder for the include path, from which g++ takes <bits/stdc++.h> ready made if the flags are these. */
-export function precompiledHeader(workshop: Workshop, flags: readonly string[]): Promise<string> {
-  return workshop.once('header', async (run, draft) => {
-    await mkdir(join(draft, 'bits'));
-    await writeFile(join(draft, 'all.h'), '#include <bits/stdc++.h>\n');
-    await run(workshop.toolchain.path, ...flags, '-x', 'c++-header', 'all.h', '-o', 'bits/stdc++.h.gch');
-  });
 }

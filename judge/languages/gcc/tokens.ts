@@ -16,7 +16,8 @@ export function isName(word: string | undefined): word is string {
 /** A source's tokens, without its comments, literals and preprocessor lines. */
 export class Tokens {
   readonly words: string[] = [];
-  private readonly offsets: number[] = [];
+  /** Where each starts in the text. */
+  readonly offsets: number[] = [];
   /** For each opening bracket, the one that closes it. */
   private readonly closers: number[] = [];
   /** For each token, the opening bracket that it lies within, or -1. */
@@ -93,6 +94,11 @@ export class Tokens {
 
   insertBefore(index: number, text: string): Edit {
     return { start: this.offsets[index], end: this.offsets[index], text };
+  }
+
+  insertAfter(index: number, text: string): Edit {
+    const end = this.offsets[index] + this.words[index].length;
+    return { start: end, end, text };
   }
 
   /** Replaces the tokens from `first` to `last`. */

@@ -1,10 +1,10 @@
-#include <dirent.h>
 #include <strings.h>
 #include <unistd.h>
 
+#include "../borland/names.h"
 #include "runtime.h"
 
-enum { MAX_FILES = 255, MAX_NAME = 256 };
+enum { MAX_FILES = 255 };
 
 static File files[MAX_FILES + 1], screen, keyboard;
 
@@ -44,21 +44,12 @@ File *qb_writer(int number) {
   return file;
 }
 
-/* As on DOS, letter case does not matter. There is one folder, so a drive and a path are dropped. */
-static void resolve(String name, char path[MAX_NAME]) {
+static void resolve(String name, char path[NAME_BYTES]) {
+  char written[NAME_BYTES], found[NAME_BYTES];
   name = qb_ltrim(qb_rtrim(name));
-  int start = 0;
-  for (int at = 0; at < name.length - 1; at++) {
-    if (memchr("\\/:", name.bytes[at], 3)) start = at + 1;
-  }
-  if (name.length == 0 || name.length - start >= MAX_NAME) qb_fail("Bad file name");
-  sprintf(path, "%.*s", name.length - start, name.bytes + start);
-  DIR *folder = access(path, F_OK) == 0 ? NULL : opendir(".");
-  if (!folder) return;
-  for (struct dirent *entry; (entry = readdir(folder));) {
-    if (strcasecmp(entry->d_name, path) == 0) strcpy(path, entry->d_name);
-  }
-  closedir(folder);
+  if (name.length == 0 || name.length >= NAME_BYTES) qb_fail("Bad file name");
+  sprintf(written, "%.*s", name.length, name.bytes);
+  strcpy(path, __capejudge_dos_name(written, found));
 }
 
 static FILE *open_stream(const char *path, int mode) {
@@ -70,7 +61,7 @@ static FILE *open_stream(const char *path, int mode) {
 }
 
 void qb_open(String name, int mode, int number) {
-  char path[MAX_NAME];
+  char path[NAME_BYTES];
   File *file = slot(number);
   mode = toupper(mode);
   if (mode != 'I' && mode != 'O' && mode != 'A') qb_fail("Bad file mode");
@@ -111,13 +102,13 @@ int64_t qb_lof(int number) {
 }
 
 void qb_kill(String name) {
-  char path[MAX_NAME];
+  char path[NAME_BYTES];
   resolve(name, path);
   if (remove(path) != 0) qb_fail("File not found");
 }
 
 void qb_rename(String from, String to) {
-  char old_path[MAX_NAME], new_path[MAX_NAME];
+  char old_path[NAME_BYTES], new_path[NAME_BYTES];
   resolve(from, old_path);
   resolve(to, new_path);
   if (access(new_path, F_OK) == 0) qb_fail("File already exists");

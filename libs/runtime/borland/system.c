@@ -1,30 +1,17 @@
 /* system(), with the commands of DOS that programs used. Any other goes to the shell. */
-#define _GNU_SOURCE
-#include <dirent.h>
-#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_WORDS = 32, NAME_BYTES = 256, FAILED = 1 };
+#include "names.h"
+
+enum { MAX_WORDS = 32, FAILED = 1 };
 
 int __real_system(const char *command);
 
-/* The file that a name or a wildcard means in any letter case, or else the name itself. */
-static const char *existing(const char *name, char found[NAME_BYTES]) {
-  DIR *folder = opendir(".");
-  const char *result = name;
-  for (struct dirent *entry; folder && (entry = readdir(folder));) {
-    if (entry->d_name[0] == '.' || fnmatch(name, entry->d_name, FNM_CASEFOLD) != 0) continue;
-    if (result == name || strcmp(entry->d_name, name) == 0) result = strcpy(found, entry->d_name);
-  }
-  if (folder) closedir(folder);
-  return result;
-}
-
 static FILE *open_file(const char *name, const char *mode) {
   char found[NAME_BYTES];
-  return fopen(strcasecmp(name, "nul") == 0 ? "/dev/null" : existing(name, found), mode);
+  return fopen(__capejudge_dos_name(name, found), mode);
 }
 
 /* Writes files one after another to `target`, or to the screen if that is null. */
@@ -46,7 +33,7 @@ static int join(char **names, int count, const char *target, const char *mode) {
 static int delete(const char *pattern) {
   char found[NAME_BYTES];
   int status = FAILED;
-  while (remove(existing(pattern, found)) == 0) status = 0;
+  while (__capejudge_dos_name(pattern, found) == found && remove(found) == 0) status = 0;
   return status;
 }
 
@@ -75,6 +62,6 @@ int __wrap_system(const char *command) {
   if (IS(words[0], "type") && count == 2) return join(words + 1, 1, output, mode);
   if (IS(words[0], "del", "erase") && count == 2) return delete(words[1]);
   if (IS(words[0], "ren", "rename", "move") && count == 3)
-    return rename(existing(words[1], from), existing(words[2], to)) == 0 ? 0 : FAILED;
+    return rename(__capejudge_dos_name(words[1], from), __capejudge_dos_name(words[2], to)) == 0 ? 0 : FAILED;
   return __real_system(command);
 }

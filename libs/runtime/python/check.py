@@ -29,7 +29,8 @@ def parse(file):
         compile(text, file, "exec")
         return ast.parse(text, file)
     except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
-        sys.exit("".join(traceback.format_exception_only(type(error), error)))
+        *_, cause = lines = traceback.format_exception_only(type(error), error)
+        sys.exit(f"{file}:{getattr(error, 'lineno', None) or 1}: {cause}" + "".join(lines[1:-1]))
 
 
 def module_name(file):

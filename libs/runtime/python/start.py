@@ -1,5 +1,6 @@
 """start.py LIBRARIES MAIN [MODULE]: runs MAIN as Python would, after importing MODULE from LIBRARIES."""
 
+import _thread
 import os
 import site
 import sys
@@ -22,6 +23,16 @@ class AnyLetterCase:
         return None
 
 
+def crash(failure):
+    """Python would exit with 0 after a crash in any thread but the first, and many programs do all their work in one."""
+    report_crash(failure)
+    if not issubclass(failure.exc_type, SystemExit):
+        os._exit(1)
+
+
+# The threading module takes its hook from here; importing it would slow every start.
+if hasattr(_thread, "_excepthook"):
+    report_crash, _thread._excepthook = _thread._excepthook, crash
 sys.argv = [main]
 sys.path[:1] = folders
 sys.meta_path.append(AnyLetterCase)
@@ -33,7 +44,8 @@ for module in preloaded:
     __import__(module)
 
 program = type(sys)("__main__")
-program.__file__ = main
+# A program may look for its input beside itself.
+program.__file__ = os.path.abspath(os.path.basename(main))
 program.__builtins__ = __builtins__
 starter, sys.modules["__main__"] = sys.modules["__main__"], program
 with open(main, "rb") as source:

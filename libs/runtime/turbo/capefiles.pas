@@ -6,7 +6,7 @@ unit CapeFiles;
 
 interface
 
-{ Assign, with the names CON and NUL. }
+{ Assign, with the names of DOS: CON, NUL, and any letter case. There is one folder, so a DOS path is dropped. }
 procedure AssignWatched(out F: Text; const Name: RawByteString);
 
 implementation
@@ -70,13 +70,33 @@ begin
   end;
 end;
 
+function DosName(Name: AnsiString): AnsiString;
+var
+  Folder: PDir;
+  Entry: PDirent;
+  At: SizeInt;
+begin
+  if (Pos('\', Name) > 0) or (Pos(':', Name) > 0) then
+    for At := Length(Name) downto 1 do
+      if Name[At] in ['\', ':', '/'] then Exit(DosName(Copy(Name, At + 1, Length(Name))));
+  Result := Name;
+  if FpAccess(Name, F_OK) = 0 then Exit;
+  Folder := FpOpendir(PChar('.'));
+  if Folder = nil then Exit;
+  repeat
+    Entry := FpReaddir(Folder^);
+    if (Entry <> nil) and (UpCase(StrPas(PChar(Entry^.d_name))) = UpCase(Name)) then Result := PChar(Entry^.d_name);
+  until Entry = nil;
+  FpClosedir(Folder^);
+end;
+
 procedure AssignWatched(out F: Text; const Name: RawByteString);
 begin
   WriteUnwritten(@F);
   case LowerCase(AnsiString(Name)) of
     'con': Assign(F, '');
     'nul': Assign(F, '/dev/null');
-    else Assign(F, Name);
+    else Assign(F, DosName(Name));
   end;
   SystemOpen := TFileAction(TextRec(F).OpenFunc);
   TextRec(F).OpenFunc := @Open;

@@ -22,4 +22,6 @@ using std::streamoff;
 using std::streampos;
 using std::ws;
 
+#define eatwhite() operator>>(std::ws)
+
 #endif

@@ -1,3 +1,4 @@
+#pragma once
 /* Keeps <strstream> from warning that it is old. */
 #define _BACKWARD_BACKWARD_WARNING_H
 #include <strstream>

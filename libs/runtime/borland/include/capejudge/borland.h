@@ -43,6 +43,8 @@ __CAPEJUDGE(char *, strnset, (char *, int, size_t));
 #define _fmemmove memmove
 #define _fmemset memset
 #define _fmemcmp memcmp
+#define stdaux stderr
+#define stdprn stderr
 #define flushall() fflush(NULL)
 #define fcloseall() fflush(NULL)
 
@@ -69,6 +71,8 @@ using ::__capejudge_clock;
 using ::__capejudge_rand;
 using ::__capejudge_srand;
 }
+inline int abs(unsigned __number) { return abs(int(__number)); }
+inline long abs(unsigned long __number) { return labs(long(__number)); }
 template <class A, class B> inline __decltype(A() + B()) max(A a, B b) { return a > b ? a : b; }
 template <class A, class B> inline __decltype(A() + B()) min(A a, B b) { return a < b ? a : b; }
 

@@ -1,0 +1,4 @@
+#pragma once
+#include <new>
+
+using std::set_new_handler;
