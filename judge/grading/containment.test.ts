@@ -21,7 +21,8 @@ import { scratchContest } from '../testing/scratch-contest.js';
 import { contestFiles, fixture, PROGRAMS, REPEATS } from './fixtures/containment/suite.js';
 import { commandFor, USERS } from './fixtures/containment/users.js';
 
-const SECRET = 'the_secret_answer';
+/** Valid C, so a program that could include it would compile. */
+const SECRET = 'int the_secret_answer;';
 const TIMEOUT = { timeout: 300_000 * REPEATS };
 
 async function listen(options: ListenOptions, onConnection: () => void): Promise<AddressInfo> {
