@@ -165,9 +165,10 @@ test("an old source's real mistake is reported in its own words, on its own line
 test('a temporary goes to any reference, and a variable is still changed through it', async () => {
   const source = `#include <iostream.h>
     struct V { int x; V(int a) : x(a) {} V(V &o) : x(o.x) {} V operator-(V &); };
+    struct Link { V &v; Link(V &v) : v(v) {} };
     V V::operator-(V &o) { return V(x - o.x); }
     template <class T> void grow(T &by, V *&to) { to->x += by++; to = 0; }
-    void main() { V v = V(9) - V(2), *p = &v; int n = 3; grow(n, p); grow(n * 10, &v); cout << v.x << ' ' << n << !p; }`;
+    void main() { V v = V(9) - V(2), *p = &v; int n = 3; grow(n, p); grow(n * 10, &v); cout << Link(v).v.x << ' ' << n << !p; }`;
   expect(await output({ 'a.cpp': source })).toBe('50 41');
 });
 

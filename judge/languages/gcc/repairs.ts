@@ -63,8 +63,16 @@ const referencesToTemporaries: Repair = (tokens) =>
     const end = body === -1 ? -1 : tokens.after(body) - 1;
     if (words[end] !== '}') return constant;
     const reference = `${type.join(' ')} &`;
-    const writable = `${reference}${name}__ = const_cast<${reference}>(${name}); { ${reference}${name} = ${name}__;`;
-    return [constant, tokens.insertAfter(body, writable), tokens.insertBefore(end, '}')];
+    const writable = `const_cast<${reference}>(${name})`;
+    const initialisers = [];
+    for (let index = tokens.after(list); index < body; index++) {
+      tokens.step();
+      const isUse = words[index] === name && words[tokens.parents[index]] === '(';
+      if (isUse && !/^(\.|->)$/.test(words[index - 1]))
+        initialisers.push(tokens.replace(index, index, writable));
+    }
+    const shadow = `${reference}${name}__ = ${writable}; { ${reference}${name} = ${name}__;`;
+    return [constant, ...initialisers, tokens.insertAfter(body, shadow), tokens.insertBefore(end, '}')];
   });
 
 /** A `case` or a `goto` may jump past `int a; a = 1;` but not past `int a = 1;`. */
