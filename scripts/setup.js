@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { undoInnerLink } from './global-git-install.js';
 
 const root = join(import.meta.dirname, '..');
 
@@ -77,6 +78,7 @@ function installNpmPackages() {
 
 const goal = process.argv[2];
 if (goal === 'prepare') {
+  undoInnerLink(root);
   // A global install from a git URL gets here with no packages in place. The bundler is all it needs.
   if (!existsSync(join(root, 'node_modules/esbuild'))) npmCi(['--omit=dev', '--ignore-scripts']);
 } else {

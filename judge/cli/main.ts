@@ -33,7 +33,8 @@ const parser = yargs(process.argv.slice(2))
   .recommendCommands()
   .strict()
   .fail((message: string | null, error) => {
-    throw message === null ? error : new UserError(`${message} (see capejudge --help)`);
+    if (message === null || error instanceof UserError) throw error;
+    throw new UserError(`${message} (see capejudge --help)`);
   });
 
 exitOnStrayFailures();
