@@ -42,8 +42,8 @@ export class Depot {
     return new Set(waiting.map(({ id }) => id)).size;
   }
 
-  /** Carries out the order, or changes nothing and says why it is illegal. */
-  obey(order: Order): Step | string {
+  /** Carries out the order and returns its container's id, or changes nothing and says why it is illegal. */
+  obey(order: Order): number | string {
     const objection = this.objection(order);
     if (objection !== undefined) return objection;
     const lifted = 'from' in order ? this.stackAt(order.from).pop() : undefined;
@@ -52,7 +52,7 @@ export class Depot {
     if (order.kind === 'refuse') this.refused.add(id);
     if (order.kind !== 'move') this.meetRequest();
     this.cost += order.kind === 'refuse' ? PENALTY : 1;
-    return { ...order, id, cost: this.cost };
+    return id;
   }
 
   private meetRequest(): void {

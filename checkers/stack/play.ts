@@ -39,14 +39,14 @@ export class Play {
 
   /** Whether the order was legal. */
   give(order: Order): boolean {
-    const step = this.depot.obey(order);
-    if (typeof step === 'string') {
+    const outcome = this.depot.obey(order);
+    if (typeof outcome === 'string') {
       this.ignored++;
-      this.firstIgnored ??= `"${callOf(order).join(' ')}" at hour ${this.depot.hour}, where ${step}`;
+      this.firstIgnored ??= `"${callOf(order).join(' ')}" at hour ${this.depot.hour}, where ${outcome}`;
       return false;
     }
     this.done[order.kind]++;
-    if (!this.isCutShort()) this.steps.push(step);
+    if (!this.isCutShort()) this.steps.push({ ...order, id: outcome, cost: this.depot.cost });
     return true;
   }
 
