@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
+import { highsInOneFile, plainWidthForYargs } from './build-plugins.js';
 
 const root = join(import.meta.dirname, '..');
 const sources = readdirSync(join(root, 'judge'), { recursive: true, encoding: 'utf8' });
@@ -28,6 +29,7 @@ await build({
   target: 'node20',
   // Every command loads yargs, and it loads several times faster as one file.
   external: Object.keys(manifest.dependencies).filter((name) => name !== 'yargs'),
+  plugins: [plainWidthForYargs],
   logLevel: 'warning',
 });
 await build({
@@ -45,25 +47,6 @@ await build({
   target: 'es2023',
   logLevel: 'warning',
 });
-
-/**
- * A program in the sandbox has no node_modules, so HiGHS must carry its WebAssembly within it.
- * @type {import('esbuild').Plugin}
- */
-const highsInOneFile = {
-  name: 'highs-in-one-file',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^highs$/ }, ({ namespace }) =>
-      namespace === 'file' ? { path: 'highs', namespace: 'one-file' } : undefined,
-    );
-    bundler.onLoad({ filter: /^highs$/, namespace: 'one-file' }, () => ({
-      resolveDir: root,
-      contents: `import wasm from 'highs/runtime';
-        const instantiateWasm = (imports, done) => WebAssembly.instantiate(wasm, imports).then((made) => done(made.instance));
-        export default () => require('highs')({ instantiateWasm });`,
-    }));
-  },
-};
 const solvers = readdirSync(join(root, 'reference-solvers'), { withFileTypes: true });
 for (const { name } of solvers.filter((entry) => entry.isDirectory())) {
   await build({

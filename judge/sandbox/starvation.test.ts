@@ -23,8 +23,10 @@ async function hindered(cpuMs: number, wallMs: number, hinder: (launcher: number
 
 it('time spent waiting for a core does not count against the wall limit', async () => {
   const core = /Cpus_allowed_list:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))![1];
-  for (let rivals = 0; rivals < 3; rivals++) {
-    const rival = spawn('taskset', ['-c', core, 'sh', '-c', 'ulimit -t 5; while :; do :; done']);
+  for (let rivals = 0; rivals < 5; rivals++) {
+    // Each in its own session, as the program is, since the kernel shares a core out by sessions.
+    const loop = ['-c', core, 'sh', '-c', 'ulimit -t 5; while :; do :; done'];
+    const rival = spawn('taskset', loop, { detached: true });
     onTestFinished(() => void rival.kill());
   }
   const facts = await hindered(400, 700, (_, program) =>

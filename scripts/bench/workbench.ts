@@ -6,6 +6,9 @@ import { dirname, join } from 'node:path';
 import { packagePath } from '../../judge/paths.js';
 import type { Result } from '../../judge/report/scores.js';
 
+// With this set, every start of Node reads certificates, which would flatter each ratio to `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const COMMAND = packagePath('dist/capejudge.js');
 export const folder = mkdtempSync(join(tmpdir(), 'capejudge-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
