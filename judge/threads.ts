@@ -1,5 +1,6 @@
 import type { Piscina } from 'piscina';
 import { JudgeError, messageOf } from './errors.js';
+import { Lender } from './lender.js';
 import { packagePath } from './paths.js';
 
 type Exports = Record<string, (request: never) => unknown>;
@@ -7,11 +8,15 @@ type Exports = Record<string, (request: never) => unknown>;
 /** Threads that run the exports of one *.worker.ts. None starts until it is needed. */
 export class Threads<Worker extends Exports> {
   private pool?: Promise<Piscina>;
+  /** Piscina's own queue reorders, which would part the lanes of one test and hold back its result. */
+  private readonly turns: Lender<number>;
 
   constructor(
     private readonly worker: string,
     private readonly count: number,
-  ) {}
+  ) {
+    this.turns = new Lender(Array(count).keys());
+  }
 
   /** Whatever goes wrong on a thread, its death included, is the judge's fault. */
   async run<Name extends keyof Worker & string>(
@@ -30,8 +35,9 @@ export class Threads<Worker extends Exports> {
           resourceLimits: { stackSizeMb: 64 },
         }),
     );
+    const pool = await this.pool;
     try {
-      return (await (await this.pool).run(request, { name })) as Awaited<ReturnType<Worker[Name]>>;
+      return (await this.turns.use(() => pool.run(request, { name }))) as Awaited<ReturnType<Worker[Name]>>;
     } catch (error) {
       throw new JudgeError(`a ${this.worker} thread failed: ${messageOf(error)}`, { cause: error });
     }

@@ -1,14 +1,14 @@
 import { JudgeError } from '../errors.js';
+import { Lender } from '../lender.js';
 import { openSandbox, type Sandbox, type SandboxOptions } from '../sandbox/sandbox.js';
 
-/** A fixed number of sandboxes, lent in the order in which they are asked for. */
+/** A fixed number of sandboxes, one for each job that runs at a time. */
 export class Slots {
-  private readonly free: Sandbox[];
-  private readonly waiting: ((sandbox: Sandbox) => void)[] = [];
+  private readonly lender: Lender<Sandbox>;
   private closed = false;
 
   private constructor(readonly sandboxes: readonly Sandbox[]) {
-    this.free = [...sandboxes];
+    this.lender = new Lender(sandboxes);
   }
 
   static async open(count: number, options: SandboxOptions): Promise<Slots> {
@@ -25,16 +25,11 @@ export class Slots {
     throw failure.reason;
   }
 
-  async use<T>(work: (sandbox: Sandbox) => Promise<T>): Promise<T> {
-    const sandbox = this.free.pop() ?? (await new Promise<Sandbox>((lend) => this.waiting.push(lend)));
-    try {
+  use<T>(work: (sandbox: Sandbox) => Promise<T>): Promise<T> {
+    return this.lender.use((sandbox) => {
       if (this.closed) throw new JudgeError('the judge is stopping');
-      return await work(sandbox);
-    } finally {
-      const next = this.waiting.shift();
-      if (next) next(sandbox);
-      else this.free.push(sandbox);
-    }
+      return work(sandbox);
+    });
   }
 
   async close(): Promise<void> {
