@@ -2,7 +2,9 @@
 import Sqlite from 'better-sqlite3';
 import { execa } from 'execa';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { CONFINING_MODES } from '../sandbox/fixtures/harness.js';
 import { appears } from '../testing/appears.js';
 import { eater, rowFruits } from '../testing/row-fruits.js';
 import { COMMAND, scratchContest } from '../testing/scratch-contest.js';
@@ -73,7 +75,7 @@ test('after SIGKILL at any stage the database is sound, and the same command doe
   expect(query(contest, 'SELECT count(*) FROM runs')).toBe(24);
 });
 
-test.each(['namespaces', 'landlock'])('no program outlives a killed judge (%s)', async (mode) => {
+test.each(CONFINING_MODES)('no program outlives a killed judge (%s)', async (mode) => {
   const contest = scratchContest({ ...rowFruits(1), 'in/ada/toxic.c': SLEEPER(200) });
   const grading = contest.run(`grade in --time-limit 200 --sandbox-mode ${mode}`);
   await untilSleeping(grading.pid);
@@ -135,36 +137,54 @@ test('a worker thread that keeps crashing is JE, and is not cached', async () =>
   expect((await contest.json('grade in --json')).results[0].score).toBe(100);
 });
 
-/** Runs a shell script in a mount namespace of its own, where `capejudge` is the command. */
-function withOwnMounts(contest, script) {
+/** Runs a shell script under some wrapper, with `capejudge` as the command. */
+function runScript(contest, wrapper, script) {
   const prelude = 'node=$1 command=$2; capejudge() { "$node" "$command" "$@"; }; ';
-  const args = [
-    ...(process.getuid() === 0 ? [] : ['--map-current-user', '--keep-caps']),
-    '--mount',
-    'sh',
-    '-c',
-  ];
-  return execa('unshare', [...args, prelude + script, 'sh', process.execPath, COMMAND], {
-    cwd: contest.folder,
-    reject: false,
-  });
+  const args = [...wrapper, 'sh', '-c', prelude + script, 'sh', process.execPath, COMMAND];
+  return execa('env', args, { cwd: contest.folder, reject: false });
 }
 
-test('a full disk stops the grading with a clear message, and nothing stored is lost', async () => {
-  const contest = slowContest();
-  const { stderr, exitCode } = await withOwnMounts(
-    contest,
-    'mkdir small; mount -t tmpfs -o size=256k none small; capejudge grade in --db small/capejudge.db; code=$?; cp small/* .; exit $code',
-  );
-  expect(exitCode).toBe(3);
-  expect(stderr).toMatch(/capejudge: cannot write to small\/capejudge\.db: the disk is full.*$/);
-  expect(query(contest, 'SELECT count(*) FROM runs')).toBeGreaterThan(0);
-  expectAllFull(await contest.json('grade in --json'));
-});
+const SMALL_DISKS = [
+  { disk: 'a limit on file size', wrapper: [], shrink: 'ulimit -S -f 400' },
+  ...(CONFINING_MODES.includes('namespaces')
+    ? [
+        {
+          disk: 'a full disk',
+          wrapper: ['unshare', '-Urm'],
+          shrink: 'mount -t tmpfs -o size=256k none small',
+        },
+      ]
+    : []),
+];
+
+test.each(SMALL_DISKS)(
+  '$disk stops the grading with a clear message, and nothing stored is lost',
+  async ({ wrapper, shrink }) => {
+    const contest = scratchContest(rowFruits(...LENGTHS));
+    // In Python, since a compiled program would not fit either.
+    const source = 'for i in range(1, int(input()) + 1): print("E", i, 1, 1, "M", i, 1, 1)';
+    for (const name of ['ada', 'bo', 'cy', 'di'])
+      contest.write({ [`in/${name}/toxic.py`]: `${source} # ${name}` });
+    const script = `mkdir small; (${shrink}; capejudge grade in --db small/capejudge.db); code=$?; cp small/* .; exit $code`;
+    const { stderr, exitCode } = await runScript(contest, wrapper, script);
+    expect([exitCode, stderr]).toEqual([
+      3,
+      expect.stringMatching(/capejudge: cannot write to small\/capejudge\.db: the disk is full.*$/),
+    ]);
+    expect(query(contest, 'SELECT count(*) FROM runs')).toBeGreaterThan(0);
+    expectAllFull(await contest.json('grade in --json'));
+  },
+);
 
 test('in a read-only folder results can be read but not written, and bests are kept in the database', async () => {
   const contest = scratchContest({ 'ro/tests/toxic/a/TOXIC.DAT': '4 1 1', 'in/ada/toxic.c': eater('1') });
-  const readOnly = (command) => withOwnMounts(contest, `mount --bind -o ro ro ro; capejudge ${command}`);
+  const heedingPermissions = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [];
+  const readOnly = (command) =>
+    runScript(
+      contest,
+      heedingPermissions,
+      `chmod -R a-w ro; capejudge ${command}; code=$?; chmod -R u+w ro; exit $code`,
+    );
   const graded = await readOnly('grade in --testdata ro/tests');
   expect(graded).toMatchObject({
     exitCode: 0,
@@ -236,4 +256,16 @@ test('a program that is kept from its core is not given TLE for it', async () =>
   for (const hog of hogs) hog.kill();
   await Promise.all(hogs);
   expect(JSON.parse(stdout).results).toMatchObject([{ verdict: 'OK', score: 100 }]);
+});
+
+test('a run that a frozen machine keeps from finishing is tried again', async () => {
+  const contest = scratchContest({ ...rowFruits(1), 'in/ada/toxic.c': SLEEPER(2) });
+  const grading = contest.run('grade in --json --jobs 1 --time-limit 0.75');
+  await untilSleeping(grading.pid);
+  const [program, ...launcher] = descendants(grading.pid).reverse();
+  for (const pid of [...launcher, program]) process.kill(pid, 'SIGSTOP');
+  // Past the point at which the sandbox gives up. The program stays frozen, so only another try can succeed.
+  await sleep(15_500);
+  for (const pid of launcher) process.kill(pid, 'SIGCONT');
+  expect(JSON.parse((await grading).stdout).results).toMatchObject([{ verdict: 'OK', score: 100 }]);
 });
