@@ -34,7 +34,7 @@ export function readUpTo(path: string, maxBytes: number): Buffer | undefined {
   let descriptor: number | undefined;
   try {
     // Node's own standard input may be a socket, which cannot be opened by name.
-    descriptor = path === '-' || path === '/dev/stdin' ? 0 : openSync(path, 'r');
+    descriptor = path === '/dev/stdin' ? 0 : openSync(path, 'r');
     if (fstatSync(descriptor).size > maxBytes) return undefined;
     // Untouched pages cost nothing.
     const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);

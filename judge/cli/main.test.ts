@@ -38,6 +38,7 @@ test.each([
   ['report --format pdf', 'pdf'],
   ['optima --verify --adopt', 'mutually exclusive'],
   ['generate', 'seed'],
+  ['worker --queue redis://127.0.0.1:1 --languages cobol', 'there is no language "cobol"'],
 ])('%s is refused with exit code 2 and no stack trace', async (args, cause) => {
   const contest = scratchContest({ ...rowFruits(2), 'in/ada/toxic.c': eater('2') });
   const { exitCode, stdout, stderr } = await contest.run(args);

@@ -3,8 +3,8 @@ import { Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { count } from '../../checkers/check.js';
-import { messageOf } from '../errors.js';
+import { count, quote } from '../../checkers/check.js';
+import { messageOf, UserError } from '../errors.js';
 import { jobKey } from '../grading/job.js';
 import { LocalRunner } from '../grading/local-runner.js';
 import { catchInterrupt } from '../interrupt.js';
@@ -110,6 +110,10 @@ class Crew {
 }
 
 async function installedToolchains(only: string[] | undefined): Promise<Record<string, string>> {
+  const names = languages.map(({ name }) => name);
+  const unknown = only?.find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    throw new UserError(`there is no language ${quote(unknown)}; the languages are ${names.join(', ')}`);
   const offered = languages.filter(({ name }) => only?.includes(name) ?? true);
   const found = await Promise.all(offered.map(findToolchain));
   return Object.fromEntries(offered.flatMap(({ name }, i) => (found[i] ? [[name, found[i].version]] : [])));
