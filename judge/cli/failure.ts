@@ -20,6 +20,8 @@ export function explainFailure(error: unknown): number {
 
 export function exitOnStrayFailures(): void {
   process.on('uncaughtException', (error) => process.exit(explainFailure(error)));
+  // A write past `ulimit -f` should fail like one to a full disk, but execa's clean-up would turn it into a kill.
+  process.on('SIGXFSZ', () => undefined);
   // A reader that has seen enough, as in `| head`, is no failure, and a lost log must not stop the grading.
   process.stderr.on('error', () => undefined);
   process.stdout.on('error', (error) => {

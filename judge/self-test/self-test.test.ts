@@ -13,7 +13,10 @@ test('the reference solvers, graded through the sandbox, reach the bests', async
       recursive: true,
     });
   }
-  const { results, standings, exitCode } = await contest.json('grade --reference --json');
+  // Roomy limits: this is about the answers, and HiGHS comes near the default memory.
+  const { results, standings, exitCode } = await contest.json(
+    'grade --reference --json --memory-limit 512 --time-limit 60',
+  );
   expect(results.filter(({ verdict }) => verdict !== 'OK')).toEqual([]);
   expect(exitCode).toBe(0);
   expect(standings[0].tasks).toMatchObject({ mars: 100, hex: 100, toxic: 100, maps: 100, image: 100 });
