@@ -5,6 +5,7 @@ import { BoundedCache } from '../bounded-cache.js';
 import { JudgeError } from '../errors.js';
 import { compile } from '../languages/compile.js';
 import type { Program } from '../languages/program.js';
+import { requireToolchain } from '../languages/toolchain.js';
 import type { SandboxMode } from '../sandbox/types.js';
 import { type Blob, packUnlessEmpty } from '../store/blob.js';
 import { taskNamed } from '../tasks/lookup.js';
@@ -19,7 +20,7 @@ import type { Job, Materials, Runner } from './job.js';
 import { folderBytes, makeProgramsFolder, removeFolder } from './programs-folder.js';
 import type { Run } from './run.js';
 import { Slots } from './slots.js';
-import { languageNamed, requireToolchain } from './toolchains.js';
+import { languageNamed } from './toolchains.js';
 import type { GradingThreads, Trial, TrialOutcome } from './trial.js';
 import { failed } from './verdict.js';
 

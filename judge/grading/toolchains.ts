@@ -1,17 +1,11 @@
 import { JudgeError } from '../errors.js';
 import { type Language, languages } from '../languages/index.js';
-import { findToolchain, type Toolchain } from '../languages/toolchain.js';
+import { findToolchain } from '../languages/toolchain.js';
 
 export function languageNamed(name: string): Language {
   const language = languages.find((each) => each.name === name);
   if (language === undefined) throw new JudgeError(`this judge does not know the language ${name}`);
   return language;
-}
-
-export async function requireToolchain(language: Language): Promise<Toolchain> {
-  const toolchain = await findToolchain(language);
-  if (toolchain !== undefined) return toolchain;
-  throw new JudgeError(`${language.title} is not installed; install it with: ${language.install}`);
 }
 
 /** The toolchain's part in a job's key. Only a worker can run a job whose toolchain is absent here. */

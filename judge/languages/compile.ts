@@ -5,7 +5,7 @@ import type { Limits, Sandbox } from '../sandbox/types.js';
 import { CompileError } from './compile-error.js';
 import type { Language } from './language.js';
 import type { Compilation, Source } from './program.js';
-import { findToolchain } from './toolchain.js';
+import { requireToolchain } from './toolchain.js';
 import { brokenToolchain, COMPILER_LIMITS, Workshop } from './workshop.js';
 
 const MAX_MESSAGE_LENGTH = 16_384;
@@ -42,9 +42,7 @@ export async function compile(
   folder: string,
   limits: Limits = COMPILER_LIMITS,
 ): Promise<Compilation> {
-  const toolchain = await findToolchain(language);
-  if (toolchain === undefined)
-    throw new JudgeError(`${language.title} is not installed; run: ${language.install}`);
+  const toolchain = await requireToolchain(language);
   const workshop = new Workshop(sandbox, language, toolchain, folder, limits);
   try {
     const program = await language.build(source, workshop);

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { JudgeError } from '../errors.js';
 import { sha256 } from '../hash.js';
 import { packagePath } from '../paths.js';
 import type { Installation, Language } from './language.js';
@@ -33,4 +34,10 @@ export function findToolchain(language: Language): Promise<Toolchain | undefined
   const toolchain = found.get(language) ?? find(language);
   found.set(language, toolchain);
   return toolchain;
+}
+
+export async function requireToolchain(language: Language): Promise<Toolchain> {
+  const toolchain = await findToolchain(language);
+  if (toolchain !== undefined) return toolchain;
+  throw new JudgeError(`${language.title} is not installed; run: ${language.install}`);
 }
