@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
+import { architecture } from './scripts/lint/layers.js';
 
 const TESTS = ['**/*.test.ts'];
 const NODE_MODULES = `^(node:|(${builtinModules.join('|')})$)`;
@@ -62,11 +63,14 @@ export default defineConfig(
     rules: forbidImports('/scripts/', 'The judge must run without the scripts.'),
   },
   {
+    files: ['{checkers,reference-solvers,judge,scripts}/**'],
+    ignores: [...TESTS, '**/testing/**'],
+    plugins: { architecture },
+    rules: { 'architecture/layers': 'error', 'architecture/no-cycle': 'error' },
+  },
+  {
     files: ['judge/sandbox/**'],
     ignores: TESTS,
-    rules: forbidImports(
-      '/(checkers|reference-solvers|scripts|tasks|languages|grading|store|report|cli)/',
-      'The sandbox reports facts and knows no verdicts.',
-    ),
+    rules: forbidImports('/(checkers|reference-solvers|scripts)/', 'The sandbox knows no verdicts.'),
   },
 );

@@ -53,8 +53,8 @@ for (const { name } of solvers.filter((entry) => entry.isDirectory())) {
     absWorkingDir: root,
     stdin: {
       resolveDir: root,
-      contents: `import { compete } from './judge/self-test/contestant.js';
-        import { ${name} as task } from './judge/tasks/${name}.js';
+      contents: `import { compete } from './judge/tasks/ioi1997/contestant.js';
+        import { ${name} as task } from './judge/tasks/ioi1997/${name}.js';
         export const enter = (library) => compete(task, library);`,
     },
     outfile: `dist/reference/${name}.js`,

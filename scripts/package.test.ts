@@ -2,7 +2,7 @@ import { execa } from 'execa';
 import { cpSync, readdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
-import { packagePath } from '../judge/paths.js';
+import { packagePath } from '../judge/support/paths.js';
 import { scratchContest } from '../judge/testing/scratch-contest.js';
 
 test('the packed package holds all that it needs to grade, report and make a kit elsewhere', async () => {

@@ -16,8 +16,8 @@ export const check = command({
       .options({ json })
       .example('$0 check mars testdata/mars/sample MARS.OUT', 'Exits with 1 if the output is illegal'),
   run: async (args) => {
-    const { taskNamed } = await import('../tasks/lookup.js');
-    const { checkFile } = await import('../grading/check-file.js');
+    const { taskNamed } = await import('../tasks/ioi1997/lookup.js');
+    const { checkFile } = await import('../commands/check.js');
     return checkFile(taskNamed(args.task), args.test, args.output, args.json);
   },
 });

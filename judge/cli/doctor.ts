@@ -6,7 +6,7 @@ export const doctor = command({
   summary: 'Try the sandbox and every toolchain on this machine',
   options: (parser) => parser.options({ 'sandbox-mode': sandboxMode, json }),
   run: async (args) => {
-    const { runDoctor } = await import('../grading/doctor.js');
+    const { runDoctor } = await import('../commands/doctor.js');
     return runDoctor({ mode: args.sandboxMode, json: args.json });
   },
 });

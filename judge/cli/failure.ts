@@ -1,8 +1,8 @@
-import { codeOf, JudgeError, messageOf, UserError } from '../errors.js';
-import { EXIT } from '../exit-codes.js';
-import { fileError } from '../files.js';
-import { Interrupted } from '../interrupt.js';
-import { note } from '../terminal/output.js';
+import { codeOf, JudgeError, messageOf, UserError } from '../support/errors.js';
+import { EXIT } from '../support/exit-codes.js';
+import { fileError } from '../support/files.js';
+import { Interrupted } from '../support/interrupt.js';
+import { note } from '../support/terminal/output.js';
 
 /** Says in one message what went wrong, and returns the exit code for it. */
 export function explainFailure(error: unknown): number {

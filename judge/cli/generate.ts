@@ -20,7 +20,7 @@ export const generate = command({
       })
       .example('$0 generate --seed 804417265031 --testdata secret', 'Tests for all the tasks'),
   run: async (args) => {
-    const { tasksNamed } = await import('../tasks/lookup.js');
+    const { tasksNamed } = await import('../tasks/ioi1997/lookup.js');
     const { generateTests } = await import('../optima/generate.js');
     await generateTests(tasksNamed(args.tasks), { ...args, ...budgetOf(args) });
   },

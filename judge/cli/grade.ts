@@ -75,7 +75,7 @@ export const grade = command({
       .example('$0 grade submissions', 'Grade submissions/ada/mars.cpp, submissions/bo/HEX.PAS, …')
       .example('$0 grade mars.cpp --watch', 'A table of the tests after every save'),
   run: async (args) => {
-    const { runGrade } = await import('../grading/grade.js');
+    const { runGrade } = await import('../commands/grade.js');
     return runGrade({ ...args, paths: args.paths ?? [], mode: args.sandbox ? args.sandboxMode : 'none' });
   },
 });

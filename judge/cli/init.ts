@@ -8,7 +8,7 @@ export const init = command({
       .positional('dir', { type: 'string', demandOption: true, describe: 'No file in it is overwritten' })
       .example('$0 init olympiad', 'Then put the entries in olympiad/submissions'),
   run: async ({ dir }) => {
-    const { initContest } = await import('../contest/init.js');
+    const { initContest } = await import('../commands/init.js');
     initContest(dir);
     console.log(`Made a contest in ${dir}. Its tests are public unless you run capejudge generate.`);
   },

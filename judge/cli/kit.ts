@@ -11,8 +11,8 @@ export const kit = command({
       .example('$0 kit handout', 'Of the tests, only those named sample… are copied'),
   run: async (args) => {
     const { loadSettings } = await import('../contest/load.js');
-    const { writeKit } = await import('../contest/kit.js');
-    const { testdataFolder } = await import('../paths.js');
+    const { writeKit } = await import('../commands/kit.js');
+    const { testdataFolder } = await import('../support/paths.js');
     writeKit(args.dir, await loadSettings(args.settings), testdataFolder(args.testdata));
     console.log(`Wrote the contestants' kit to ${args.dir}.`);
   },

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
-import { UserError } from '../errors.js';
+import { UserError } from '../support/errors.js';
 import { check } from './check.js';
 import { doctor } from './doctor.js';
 import { exitOnStrayFailures, explainFailure } from './failure.js';

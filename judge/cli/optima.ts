@@ -25,8 +25,8 @@ export const optima = command({
       })
       .example('$0 optima toxic --seconds 60', 'Try for better answers; a best never gets worse'),
   run: async (args) => {
-    const { tasksNamed } = await import('../tasks/lookup.js');
-    const { runOptima } = await import('../optima/run.js');
+    const { tasksNamed } = await import('../tasks/ioi1997/lookup.js');
+    const { runOptima } = await import('../commands/optima.js');
     return runOptima(tasksNamed(args.tasks), { ...args, budget: budgetOf(args) });
   },
 });

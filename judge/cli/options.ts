@@ -1,6 +1,6 @@
 // Options that several commands share.
 import { availableParallelism } from 'node:os';
-import { UserError } from '../errors.js';
+import { UserError } from '../support/errors.js';
 import { DEFAULT_BUDGET } from '../optima/budget.js';
 
 function once(name: string, value: unknown): string {

@@ -29,7 +29,7 @@ export const report = command({
       .example('$0 report --format html --out site', 'Pages with a picture of every answer')
       .example('$0 report --format csv --per-test --out results.csv', 'For a spreadsheet'),
   run: async (args) => {
-    const { runReport } = await import('../report/report.js');
+    const { runReport } = await import('../commands/report.js');
     return runReport(args);
   },
 });

@@ -16,7 +16,7 @@ export const show = command({
       })
       .example('$0 show ada hex 03', 'Every call that the program made'),
   run: async (args) => {
-    const { runShow } = await import('../report/show.js');
+    const { runShow } = await import('../commands/show.js');
     await runShow(args);
   },
 });

@@ -11,8 +11,8 @@ export const solve = command({
       .options({ ...budget, jobs })
       .example('$0 solve toxic TOXIC.DAT --seconds 6', 'Search for six seconds'),
   run: async (args) => {
-    const { taskNamed } = await import('../tasks/lookup.js');
-    const { solveOne } = await import('../optima/solve-one.js');
+    const { taskNamed } = await import('../tasks/ioi1997/lookup.js');
+    const { solveOne } = await import('../commands/solve.js');
     await solveOne(taskNamed(args.task), args.test, budgetOf(args), args.jobs);
   },
 });

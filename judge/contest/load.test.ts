@@ -3,9 +3,9 @@ import iconv from 'iconv-lite';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { InputError } from '../../checkers/tokens.js';
-import { UserError } from '../errors.js';
-import { folderWith } from '../text/fixtures/folder.js';
-import { parseJson } from '../text/json.js';
+import { UserError } from '../support/errors.js';
+import { folderWith } from '../support/text/fixtures/folder.js';
+import { parseJson } from '../support/text/json.js';
 import { loadSettings } from './load.js';
 
 const settingsOf = (content: string | Uint8Array) =>

@@ -1,8 +1,8 @@
 // A folder is planned in full before any of it is written, so that a refusal leaves nothing half made.
 import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { fileError } from '../files.js';
-import { FileError, onPath } from '../text/files.js';
+import { fileError } from '../support/files.js';
+import { FileError, onPath } from '../support/text/files.js';
 
 /** A path inside the new folder, with its content. An empty folder has none. */
 export type PlannedFile = [path: string, content?: string | Uint8Array];

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { quote } from '../../checkers/check.js';
 import { InputError } from '../../checkers/tokens.js';
-import { UserError } from '../errors.js';
+import { UserError } from '../support/errors.js';
 import { languages } from '../languages/index.js';
-import { tasks } from '../tasks/index.js';
-import type { Task, TaskOption } from '../tasks/task.js';
-import { decodeText } from '../text/decode.js';
-import { MIB, readBounded } from '../text/files.js';
-import { parseJson } from '../text/json.js';
+import { tasks } from '../tasks/ioi1997/index.js';
+import type { Task, TaskOption } from '../model/task.js';
+import { decodeText } from '../support/text/decode.js';
+import { MIB, readBounded } from '../support/text/files.js';
+import { parseJson } from '../support/text/json.js';
 import { SETTINGS_FORMAT, type StatedSettings } from './settings.js';
 
 function numberFrom(min: number, max: number) {

@@ -1,5 +1,5 @@
-import { tasks } from '../tasks/index.js';
-import type { Task, TaskOptions } from '../tasks/task.js';
+import { tasks } from '../tasks/ioi1997/index.js';
+import type { Task, TaskOptions } from '../model/task.js';
 
 export const SETTINGS_FILE = 'capejudge.json';
 export const SETTINGS_FORMAT = 1;

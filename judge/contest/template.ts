@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../paths.js';
+import { packagePath } from '../support/paths.js';
 
 /** A page of statements/, in which `{{name}}` is a value and `{{name=choice: text}}` shows only for that choice. */
 export function fillTemplate(page: string, values: Readonly<Record<string, string | number>> = {}): string {

@@ -1,5 +1,5 @@
 import type { RunFacts } from '../sandbox/types.js';
-import type { BatchTask } from '../tasks/task.js';
+import type { BatchTask } from '../model/task.js';
 import { checkOutput } from './check-output.js';
 import { chooseOutput } from './file-names.js';
 import { launchOf, type Trial, type TrialOutcome } from './trial.js';

@@ -1,8 +1,8 @@
 import type { Check } from '../../checkers/check.js';
-import { type Blob, pack } from '../store/blob.js';
-import { inputOf, type PortableTest } from '../tasks/input-cache.js';
-import { taskNamed } from '../tasks/lookup.js';
-import { decodeText } from '../text/decode.js';
+import { type Blob, pack } from '../support/blob.js';
+import { inputOf, type PortableTest } from '../tasks/ioi1997/input-cache.js';
+import { taskNamed } from '../tasks/ioi1997/lookup.js';
+import { decodeText } from '../support/text/decode.js';
 
 export interface CheckRequest {
   task: string;

@@ -9,7 +9,7 @@ import { c } from '../languages/c.js';
 import { compile } from '../languages/compile.js';
 import { sourceOf } from '../languages/language.js';
 import { COMPILER_LIMITS } from '../languages/workshop.js';
-import type { Result } from '../report/scores.js';
+import type { Result } from '../scoring/scores.js';
 import {
   CONFINING_MODES,
   confiningModes,

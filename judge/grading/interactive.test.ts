@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { answerCall } from '../../checkers/referee.js';
-import { tasks } from '../tasks/index.js';
+import { tasks } from '../tasks/ioi1997/index.js';
 import { scratchContest } from '../testing/scratch-contest.js';
-import { loadTests } from '../testdata/load.js';
-import { packagePath } from '../paths.js';
+import { loadTests } from '../tasks/ioi1997/testdata/load.js';
+import { packagePath } from '../support/paths.js';
 import { Transcript } from './transcript.js';
 
 const speaker = (body) => `#include <stdio.h>

@@ -1,4 +1,4 @@
-import type { InteractiveTask } from '../tasks/task.js';
+import type { InteractiveTask } from '../model/task.js';
 import { launchOf, type Trial, type TrialOutcome } from './trial.js';
 import { badEnding, failed, rulingOf } from './verdict.js';
 

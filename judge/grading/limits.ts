@@ -1,11 +1,9 @@
+import type { ContestLimits } from '../model/job.js';
 import type { Limits } from '../sandbox/types.js';
 
 const MIB = 1024 * 1024;
 
 export const MAX_OUTPUT_BYTES = 64 * MIB;
-
-/** The limits that a contest sets; the others follow from them. */
-export type ContestLimits = Pick<Limits, 'cpuMs' | 'memoryKiB'>;
 
 export function runLimits({ cpuMs, memoryKiB }: ContestLimits): Limits {
   return {

@@ -1,9 +1,9 @@
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { codeOf } from '../errors.js';
-import { sha256 } from '../hash.js';
-import { cacheFolder } from '../paths.js';
+import { codeOf } from '../support/errors.js';
+import { sha256 } from '../support/hash.js';
+import { cacheFolder } from '../support/paths.js';
 
 function isRunning(pid: number): boolean {
   try {

@@ -2,10 +2,10 @@ import { type Check, quote } from '../../checkers/check.js';
 import { answerCall, type Referee } from '../../checkers/referee.js';
 import { openConversation } from '../sandbox/conversation.js';
 import { type Channel, type Conversation, MAX_LINE_BYTES } from '../sandbox/types.js';
-import { type Blob, pack, packUnlessEmpty } from '../store/blob.js';
-import { inputOf, type PortableTest } from '../tasks/input-cache.js';
-import { taskNamed } from '../tasks/lookup.js';
-import type { TaskOptions } from '../tasks/task.js';
+import { type Blob, pack, packUnlessEmpty } from '../support/blob.js';
+import { inputOf, type PortableTest } from '../tasks/ioi1997/input-cache.js';
+import { taskNamed } from '../tasks/ioi1997/lookup.js';
+import type { TaskOptions } from '../model/task.js';
 import { Transcript } from './transcript.js';
 
 export interface RefereeRequest {

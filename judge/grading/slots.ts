@@ -1,5 +1,5 @@
-import { JudgeError } from '../errors.js';
-import { Lender } from '../lender.js';
+import { JudgeError } from '../support/errors.js';
+import { Lender } from '../support/lender.js';
 import { openSandbox, type Sandbox, type SandboxOptions } from '../sandbox/sandbox.js';
 
 /** A fixed number of sandboxes, one for each job that runs at a time. */

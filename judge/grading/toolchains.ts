@@ -1,4 +1,4 @@
-import { JudgeError } from '../errors.js';
+import { JudgeError } from '../support/errors.js';
 import { type Language, languages } from '../languages/index.js';
 import { findToolchain } from '../languages/toolchain.js';
 

@@ -1,13 +1,14 @@
 import type { Program } from '../languages/program.js';
 import type { Sandbox } from '../sandbox/sandbox.js';
 import type { RunFacts, RunSpec } from '../sandbox/types.js';
-import type { Blob } from '../store/blob.js';
-import type { PortableTest } from '../tasks/input-cache.js';
-import type { TaskOptions } from '../tasks/task.js';
-import type { Threads } from '../threads.js';
+import type { Blob } from '../support/blob.js';
+import type { PortableTest } from '../tasks/ioi1997/input-cache.js';
+import type { TaskOptions } from '../model/task.js';
+import type { Threads } from '../support/threads.js';
 import type * as worker from './grading.worker.js';
-import { type ContestLimits, runLimits } from './limits.js';
-import type { Ruling } from './run.js';
+import type { ContestLimits } from '../model/job.js';
+import { runLimits } from './limits.js';
+import type { Ruling } from '../model/run.js';
 
 export type GradingThreads = Threads<typeof worker>;
 

@@ -2,7 +2,7 @@
 import { type Check, quote } from '../../checkers/check.js';
 import type { Program } from '../languages/program.js';
 import type { Limits, RunFacts } from '../sandbox/types.js';
-import type { Ruling, RunVerdict } from './run.js';
+import type { Ruling, RunVerdict } from '../model/run.js';
 
 const SIGNAL_CAUSES: Record<string, string> = {
   SIGSEGV: 'a bad memory access',

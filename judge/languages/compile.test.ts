@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { JudgeError } from '../errors.js';
+import { JudgeError } from '../support/errors.js';
 import { openSandbox } from '../sandbox/sandbox.js';
 import type { RunSpec, Sandbox } from '../sandbox/types.js';
 import { c } from './c.js';

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { rm } from 'node:fs/promises';
-import { codeOf, JudgeError, messageOf } from '../errors.js';
+import { codeOf, JudgeError, messageOf } from '../support/errors.js';
 import type { Limits, Sandbox } from '../sandbox/types.js';
 import { CompileError } from './compile-error.js';
 import type { Language } from './language.js';
-import type { Compilation, Source } from './program.js';
+import type { Source } from '../model/source.js';
+import type { Compilation } from './program.js';
 import { requireToolchain } from './toolchain.js';
 import { brokenToolchain, COMPILER_LIMITS, Workshop } from './workshop.js';
 

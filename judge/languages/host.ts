@@ -1,4 +1,4 @@
-import { JudgeError } from '../errors.js';
+import { JudgeError } from '../support/errors.js';
 
 const TIMEOUT_MS = 10 * 60_000;
 

@@ -1,4 +1,4 @@
-import { basic } from './basic/index.js';
+import { basic } from './dos/basic/index.js';
 import { c } from './c.js';
 import { cpp } from './cpp.js';
 import { java } from './java.js';

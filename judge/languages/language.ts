@@ -1,15 +1,7 @@
-import type { Program, Source } from './program.js';
+import type { Installation } from './installation.js';
+import type { Source } from '../model/source.js';
+import type { Program } from './program.js';
 import type { Workshop } from './workshop.js';
-
-/** A compiler or interpreter on this machine. */
-export interface Installation {
-  /** The real program, behind any link or shim. */
-  path: string;
-  /** For people, and the same wherever that release is installed. */
-  version: string;
-  /** What a sandbox has to show of it, beside the system's own folders. */
-  visible: string[];
-}
 
 export interface Language {
   name: string;

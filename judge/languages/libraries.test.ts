@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { packagePath } from '../paths.js';
+import { packagePath } from '../support/paths.js';
 import { type Files, play, read } from './fixtures/harness.js';
 
 const WON = { valid: true, objective: 1, exitCode: 0 };

@@ -1,11 +1,11 @@
 // Finds toolchains without starting them, once it has asked each one about itself.
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join } from 'node:path';
-import { writeAtomically } from '../files.js';
-import { sha256 } from '../hash.js';
-import { cacheFolder } from '../paths.js';
+import { writeAtomically } from '../support/files.js';
+import { sha256 } from '../support/hash.js';
+import { cacheFolder } from '../support/paths.js';
 import { runOnHost } from './host.js';
-import type { Installation } from './language.js';
+import type { Installation } from './installation.js';
 
 /** Runs the command that was found, and returns all that it printed. */
 export type Ask = (...args: string[]) => Promise<string>;

@@ -1,13 +1,15 @@
 // JavaScript and TypeScript: esbuild makes one file of a program, and the judge's own Node runs it.
 import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
-import { packagePath } from '../paths.js';
+import { packagePath } from '../support/paths.js';
 import type { Limits } from '../sandbox/types.js';
 import { CompileError } from './compile-error.js';
-import type { Installation, Language } from './language.js';
+import type { Installation } from './installation.js';
+import type { Language } from './language.js';
 import { isProgram } from './locate.js';
 import { PROCESSES } from './native.js';
-import type { Program, Source } from './program.js';
+import type { Source } from '../model/source.js';
+import type { Program } from './program.js';
 import { asCharacters, filesOf, folded, libraryNamed, type SourceFile } from './source-file.js';
 import type { Workshop } from './workshop.js';
 

@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { mkdtemp, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
-import { sha256 } from '../hash.js';
-import { cacheFolder } from '../paths.js';
+import { sha256 } from '../support/hash.js';
+import { cacheFolder } from '../support/paths.js';
 import { runOnHost } from './host.js';
-import type { Toolchain } from './toolchain.js';
+import type { Toolchain } from './installation.js';
 
 /** Fills `folder`, in which `run` starts its commands. */
 export type Recipe = (run: (...command: string[]) => Promise<string>, folder: string) => Promise<unknown>;

@@ -1,13 +1,4 @@
-import type { Limits, RunFacts, RunSpec, SandboxFile } from '../sandbox/types.js';
-
-/** A submission as a compiler gets it: the bytes that were handed in, in whatever encoding. */
-export interface Source {
-  main: SandboxFile;
-  /** Headers, units and modules that lie beside it. */
-  companions: readonly SandboxFile[];
-  /** The contest library of its task, if that is interactive. */
-  library?: 'hexlib' | 'stacklib';
-}
+import type { Limits, RunFacts, RunSpec } from '../sandbox/types.js';
 
 /** A compiled submission, ready for any number of runs. */
 export interface Program {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { packagePath } from '../paths.js';
-import { type Installation, type Language, sourceOf } from './language.js';
+import { packagePath } from '../support/paths.js';
+import type { Installation } from './installation.js';
+import { type Language, sourceOf } from './language.js';
 import { locate } from './locate.js';
 import { PROCESSES } from './native.js';
 import { asCharacters, filesOf, type SourceFile, stored } from './source-file.js';

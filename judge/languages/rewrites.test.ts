@@ -2,11 +2,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CompileLimitError } from './compile-error.js';
-import { forFreePascal, usingFirst } from './fpc/turbo.js';
-import { hoistLoopVariables } from './gcc/for-scope.js';
-import { globalNames } from './gcc/global-names.js';
-import * as habits from './gcc/habits.js';
-import { repaired } from './gcc/repairs.js';
+import { forFreePascal, usingFirst } from './dos/turbo/turbo.js';
+import { hoistLoopVariables } from './dos/borland/for-scope.js';
+import { globalNames } from './dos/borland/global-names.js';
+import * as habits from './dos/borland/habits.js';
+import { repaired } from './dos/borland/repairs.js';
 
 const C_PIECES = [
   ...'{ } ( ) [ ] ; , * = " \' /* */ // # \\ do else if int char i void const enum return delete[1]'.split(

@@ -1,8 +1,8 @@
 // The working copy of a source: the one that is stored is never touched.
 import { posix } from 'node:path';
 import type { SandboxFile } from '../sandbox/types.js';
-import { decodeText } from '../text/decode.js';
-import type { Source } from './program.js';
+import { decodeText } from '../support/text/decode.js';
+import type { Source } from '../model/source.js';
 
 export interface SourceFile {
   name: string;

@@ -1,14 +1,10 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { JudgeError } from '../errors.js';
-import { sha256 } from '../hash.js';
-import { packagePath } from '../paths.js';
-import type { Installation, Language } from './language.js';
-
-export interface Toolchain extends Installation {
-  /** Changes with the compiler, its flags and our libraries; the same on two machines that have the same. */
-  fingerprint: string;
-}
+import { JudgeError } from '../support/errors.js';
+import { sha256 } from '../support/hash.js';
+import { packagePath } from '../support/paths.js';
+import type { Toolchain } from './installation.js';
+import type { Language } from './language.js';
 
 const found = new Map<Language, Promise<Toolchain | undefined>>();
 

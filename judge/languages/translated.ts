@@ -1,11 +1,11 @@
-import { JudgeError } from '../errors.js';
-import { packagePath } from '../paths.js';
+import { JudgeError } from '../support/errors.js';
+import { packagePath } from '../support/paths.js';
 import { c } from './c.js';
 import { isRefusal } from './compile-error.js';
 import { compileAndLink, gccProgram } from './gcc/link.js';
 import { archive } from './gcc/runtime.js';
 import type { Language } from './language.js';
-import type { Source } from './program.js';
+import type { Source } from '../model/source.js';
 
 interface Translated extends Omit<Language, 'install' | 'libraries' | 'locate' | 'build'> {
   /** The folder under libs/ whose headers the translation includes and whose C files it is linked with. */

@@ -1,14 +1,13 @@
 // Where one source is compiled: a sandbox to run compilers in, and a folder for the result.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { JudgeError, messageOf } from '../errors.js';
+import { JudgeError, messageOf } from '../support/errors.js';
 import type { ExceededLimit, Limits, RunFacts, RunSpec, Sandbox, SandboxFile } from '../sandbox/types.js';
-import { decodeText } from '../text/decode.js';
+import { decodeText } from '../support/text/decode.js';
 import { CompileError, CompileLimitError } from './compile-error.js';
-import type { Language } from './language.js';
 import { prebuilt, type Recipe } from './prebuilt.js';
 import { type SourceFile, stored } from './source-file.js';
-import type { Toolchain } from './toolchain.js';
+import type { Toolchain } from './installation.js';
 
 const MIB = 1024 * 1024;
 const TRIES_WHEN_STARVED = 3;
@@ -21,6 +20,13 @@ export const COMPILER_LIMITS: Limits = {
   scratchBytes: 512 * MIB,
   processes: 128,
 };
+
+/** What a workshop knows of the language that it builds for. */
+interface Named {
+  name: string;
+  title: string;
+  install: string;
+}
 
 /** One run of a compiler. */
 export interface Step extends Pick<RunSpec, 'command' | 'env' | 'collect'> {
@@ -48,7 +54,7 @@ function messagesOf({ stdout, stderr }: RunFacts, files: readonly SourceFile[]):
     .trimEnd();
 }
 
-export function brokenToolchain({ title, install }: Language, cause: unknown): JudgeError {
+export function brokenToolchain({ title, install }: Named, cause: unknown): JudgeError {
   const words = messageOf(cause).split('\n').slice(0, 5).join('\n  ');
   return new JudgeError(
     `the ${title} toolchain does not work; if a part is missing, run: ${install}\n  ${words}`,
@@ -61,7 +67,7 @@ export class Workshop {
 
   constructor(
     private readonly sandbox: Sandbox,
-    private readonly language: Language,
+    private readonly language: Named,
     readonly toolchain: Toolchain,
     readonly folder: string,
     private readonly limits: Limits,

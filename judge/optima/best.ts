@@ -1,35 +1,18 @@
 // best.json, and the answer and proof that lie beside it.
+import type { Best, Certificate, Evidence } from '../model/best.js';
 import { existsSync, rmSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { InputError } from '../../checkers/tokens.js';
-import { messageOf, UserError } from '../errors.js';
-import { writeAtomically } from '../files.js';
-import type { Test } from '../testdata/test.js';
-import { decodeText } from '../text/decode.js';
-import { MIB, readBounded } from '../text/files.js';
-import { parseJson } from '../text/json.js';
+import { messageOf, UserError } from '../support/errors.js';
+import { writeAtomically } from '../support/files.js';
+import type { Test } from '../model/test.js';
+import { decodeText } from '../support/text/decode.js';
+import { MIB, readBounded } from '../support/text/files.js';
+import { parseJson } from '../support/text/json.js';
 
 const FORMAT = 1;
 const MAX_EVIDENCE_BYTES = 256 * MIB;
 const COMPRESS_ABOVE_BYTES = 4096;
-
-/** The best objective known for a test. */
-export interface Best {
-  objective: number;
-  /** No legal answer is better than this; null if the file gives none. */
-  bound: number | null;
-  proven: boolean;
-  /** The contestant whose answer it is; null for the reference solver's. */
-  holder: string | null;
-}
-
-export interface Evidence {
-  answer?: string;
-  proof?: string;
-}
-
-/** A best with what backs it. */
-export type Certificate = Best & Evidence;
 
 type Place = Pick<Test, 'bestPrefix' | 'hash'>;
 

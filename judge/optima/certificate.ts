@@ -1,13 +1,9 @@
 // What makes a best trustworthy, and how two of them become one.
-import { JudgeError } from '../errors.js';
-import { isBetter } from '../tasks/lookup.js';
-import type { Task } from '../tasks/task.js';
-import type { Test } from '../testdata/test.js';
-import { type Best, type Certificate, readBest, readEvidence } from './best.js';
-
-export function beatsBound(task: Task, objective: number, { bound }: Pick<Best, 'bound'>): boolean {
-  return bound !== null && isBetter(task, objective, bound);
-}
+import { JudgeError } from '../support/errors.js';
+import { beatsBound, type Best, type Certificate, isBetter } from '../model/best.js';
+import type { Task } from '../model/task.js';
+import type { Test } from '../model/test.js';
+import { readBest, readEvidence } from './best.js';
 
 /** Sets `proven` from the rest. */
 export function certify(task: Task, claim: Omit<Certificate, 'proven'>): Certificate {

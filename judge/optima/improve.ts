@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isBetter } from '../tasks/lookup.js';
-import { Progress } from '../terminal/output.js';
-import type { Test } from '../testdata/test.js';
-import { type Certificate, writeCertificate } from './best.js';
+import { type Certificate, isBetter } from '../model/best.js';
+import { Progress } from '../support/terminal/output.js';
+import type { Test } from '../model/test.js';
+import { writeCertificate } from './best.js';
 import type { Budget } from './budget.js';
 import { merge, readCertificate, withSoundEvidence } from './certificate.js';
 import type { Solvers } from './solvers.js';

@@ -1,9 +1,9 @@
 // Runs reference solvers and generators off the main thread, and gives them their clock.
 import { InputError } from '../../checkers/tokens.js';
 import type { Solution } from '../../reference-solvers/reference.js';
-import { inputOf, type PortableTest } from '../tasks/input-cache.js';
-import { taskNamed } from '../tasks/lookup.js';
-import type { TestFiles } from '../tasks/task.js';
+import { inputOf, type PortableTest } from '../tasks/ioi1997/input-cache.js';
+import { taskNamed } from '../tasks/ioi1997/lookup.js';
+import type { TestFiles } from '../model/task.js';
 import type { Budget } from './budget.js';
 
 export interface SolveRequest {

@@ -1,9 +1,9 @@
 import type { Solution } from '../../reference-solvers/reference.js';
-import { JudgeError, UserError } from '../errors.js';
-import type { Task } from '../tasks/task.js';
-import type { Test } from '../testdata/test.js';
-import { Threads } from '../threads.js';
-import type { Certificate } from './best.js';
+import { JudgeError, UserError } from '../support/errors.js';
+import type { Task } from '../model/task.js';
+import type { Test } from '../model/test.js';
+import { Threads } from '../support/threads.js';
+import type { Certificate } from '../model/best.js';
 import type { Budget } from './budget.js';
 import { certify, findMismatch, merge } from './certificate.js';
 import type * as worker from './solver.worker.js';

@@ -1,8 +1,8 @@
-import { print, wantsColour } from '../terminal/output.js';
-import { type Cell, formatTable } from '../terminal/table.js';
-import { inertJson } from '../terminal/text.js';
-import type { Test } from '../testdata/test.js';
-import type { Best } from './best.js';
+import { print, wantsColour } from '../support/terminal/output.js';
+import { type Cell, formatTable } from '../support/terminal/table.js';
+import { inertJson } from '../support/terminal/text.js';
+import type { Test } from '../model/test.js';
+import type { Best } from '../model/best.js';
 
 export interface OptimumRow {
   test: Test;

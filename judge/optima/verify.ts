@@ -1,5 +1,5 @@
-import { UserError } from '../errors.js';
-import type { Test } from '../testdata/test.js';
+import { UserError } from '../support/errors.js';
+import type { Test } from '../model/test.js';
 import { findMismatch, readCertificate } from './certificate.js';
 import type { OptimumRow } from './table.js';
 

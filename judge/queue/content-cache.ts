@@ -1,7 +1,7 @@
 import type { Redis } from 'ioredis';
-import { BoundedCache } from '../bounded-cache.js';
-import type { Job, Materials } from '../grading/job.js';
-import { taskNamed } from '../tasks/lookup.js';
+import { BoundedCache } from '../support/bounded-cache.js';
+import type { Job, Materials } from '../model/job.js';
+import { taskNamed } from '../tasks/ioi1997/lookup.js';
 import { decodeSource, decodeTest } from './messages.js';
 import { keysOf } from './names.js';
 

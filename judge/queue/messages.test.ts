@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { sourceHash } from '../grading/job.js';
-import { pack } from '../store/blob.js';
-import { stack } from '../tasks/stack.js';
+import { sourceHash } from '../model/job.js';
+import { pack } from '../support/blob.js';
+import { stack } from '../tasks/ioi1997/stack.js';
 import { decodeJob, decodeResult, decodeSource, encode } from './messages.js';
 
 const HASH = 'a'.repeat(64);

@@ -1,12 +1,12 @@
 // What travels through Redis. All of it is validated on arrival, and none of it can name a command or a path.
 import { z } from 'zod';
-import { type Job, type Materials, sourceHash } from '../grading/job.js';
-import { RUN_VERDICTS, type Run } from '../grading/run.js';
-import { sha256 } from '../hash.js';
+import { type Job, type Materials, sourceHash } from '../model/job.js';
+import { RUN_VERDICTS, type Run } from '../model/run.js';
+import { sha256 } from '../support/hash.js';
 import { languages } from '../languages/index.js';
-import { unpack } from '../store/blob.js';
-import { tasks } from '../tasks/index.js';
-import type { Task, TestFiles } from '../tasks/task.js';
+import { unpack } from '../support/blob.js';
+import { tasks } from '../tasks/ioi1997/index.js';
+import type { Task, TestFiles } from '../model/task.js';
 
 const hash = z.string().regex(/^[0-9a-f]{64}$/);
 const bytes = z.string().transform((text) => Buffer.from(text, 'base64'));

@@ -4,9 +4,9 @@
 // tests, and a list of results. It is alive for as long as its coordinator is subscribed to the channels named
 // after those queues, so workers find it, and see it die, with no key that could be left behind.
 import type { Redis } from 'ioredis';
-import { JUDGE_VERSION } from '../grading/job.js';
-import { sha256 } from '../hash.js';
-import { tasks } from '../tasks/index.js';
+import { JUDGE_VERSION } from '../model/job.js';
+import { sha256 } from '../support/hash.js';
+import { tasks } from '../tasks/ioi1997/index.js';
 
 /** Two judges with the same version judge alike. */
 export const VERSION = `${JUDGE_VERSION}-${sha256(tasks.map((task) => `${task.name} ${task.rulesVersion}`).join()).slice(0, 8)}`;

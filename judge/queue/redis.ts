@@ -1,6 +1,6 @@
 import { Redis, type RedisOptions } from 'ioredis';
-import { JudgeError, messageOf, UserError } from '../errors.js';
-import { note } from '../terminal/output.js';
+import { JudgeError, messageOf, UserError } from '../support/errors.js';
+import { note } from '../support/terminal/output.js';
 
 const CONNECT_TIMEOUT_MS = 5000;
 const RECONNECT_MS = 300;

@@ -1,6 +1,6 @@
 import { count } from '../../checkers/check.js';
-import { note, warn } from '../terminal/output.js';
-import { inertLine } from '../terminal/text.js';
+import { note, warn } from '../support/terminal/output.js';
+import { inertLine } from '../support/terminal/text.js';
 import type { Heartbeat } from './messages.js';
 import { VERSION } from './names.js';
 

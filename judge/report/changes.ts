@@ -1,7 +1,7 @@
-import { note } from '../terminal/output.js';
-import { inertLine } from '../terminal/text.js';
-import { formatScore } from './scores.js';
-import type { Standing } from './standings.js';
+import { note } from '../support/terminal/output.js';
+import { inertLine } from '../support/terminal/text.js';
+import { formatScore } from '../scoring/scores.js';
+import type { Standing } from '../scoring/standings.js';
 
 function describePoints(points: number | null | undefined, other: number | null | undefined): string {
   if (typeof points !== 'number') return points === null ? 'not judged' : 'nothing';

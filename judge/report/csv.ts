@@ -1,7 +1,7 @@
-import { inertLine } from '../terminal/text.js';
+import { inertLine } from '../support/terminal/text.js';
 import { RESULT_FIELDS } from './json.js';
-import { type Result, roundScore } from './scores.js';
-import type { Standing } from './standings.js';
+import { type Result, roundScore } from '../scoring/scores.js';
+import type { Standing } from '../scoring/standings.js';
 
 type Field = string | number | null | undefined;
 

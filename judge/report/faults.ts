@@ -1,8 +1,8 @@
 import { count } from '../../checkers/check.js';
-import { EXIT } from '../exit-codes.js';
-import { note, warn } from '../terminal/output.js';
-import { inertLine } from '../terminal/text.js';
-import type { Result } from './scores.js';
+import { EXIT } from '../support/exit-codes.js';
+import { note, warn } from '../support/terminal/output.js';
+import { inertLine } from '../support/terminal/text.js';
+import type { Result } from '../scoring/scores.js';
 
 const MAX_NAMED = 3;
 

@@ -1,9 +1,9 @@
 // What a contestant is told about one submission, or about one run of it.
-import type { Attachment } from '../grading/run.js';
+import type { Attachment } from '../model/run.js';
 import { readHistory, readRunDetails } from '../store/reading.js';
 import type { Store } from '../store/store.js';
-import { indent, inertLine, inertText } from '../terminal/text.js';
-import { type Entry, formatScore, type Result } from './scores.js';
+import { indent, inertLine, inertText } from '../support/terminal/text.js';
+import { type Entry, formatScore, type Result } from '../scoring/scores.js';
 import { resultsTable } from './tables.js';
 
 const TITLES: Record<Attachment, string> = {

@@ -1,6 +1,6 @@
-import { inertJson } from '../terminal/text.js';
-import { type Result, roundScore } from './scores.js';
-import type { Standing } from './standings.js';
+import { inertJson } from '../support/terminal/text.js';
+import { type Result, roundScore } from '../scoring/scores.js';
+import type { Standing } from '../scoring/standings.js';
 
 /** Scripts depend on these fields and their order: add to them, and change none. */
 export const RESULT_FIELDS = [

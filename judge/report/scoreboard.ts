@@ -4,14 +4,14 @@ import { join } from 'node:path';
 import { quote } from '../../checkers/check.js';
 import { loadSettings } from '../contest/load.js';
 import type { Settings } from '../contest/settings.js';
-import { UserError } from '../errors.js';
+import { UserError } from '../support/errors.js';
 import { bestPath, readBest, readEvidence } from '../optima/best.js';
-import { testdataFolder } from '../paths.js';
+import { testdataFolder } from '../support/paths.js';
 import * as read from '../store/reading.js';
 import type { Store } from '../store/store.js';
-import { tasks as allTasks } from '../tasks/index.js';
-import { type ContestTask, type ContestTest, type Entry, scoreEntry } from './scores.js';
-import { compareNames, rank, type Standing } from './standings.js';
+import { tasks as allTasks } from '../tasks/ioi1997/index.js';
+import { type ContestTask, type ContestTest, type Entry, scoreEntry } from '../scoring/scores.js';
+import { compareNames, rank, type Standing } from '../scoring/standings.js';
 
 export interface Scoreboard {
   title: string;

@@ -1,7 +1,7 @@
 // Standings and results for a terminal.
-import { type Cell, type Colour, formatTable } from '../terminal/table.js';
-import { type ContestTask, formatScore, type Result } from './scores.js';
-import type { Standing } from './standings.js';
+import { type Cell, type Colour, formatTable } from '../support/terminal/table.js';
+import { type ContestTask, formatScore, type Result } from '../scoring/scores.js';
+import type { Standing } from '../scoring/standings.js';
 
 const NOT_JUDGED: Cell = { text: 'not judged', colour: 'magenta' };
 const NOT_SUBMITTED: Cell = { text: '-', colour: 'dim' };

@@ -2,9 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { JudgeError } from '../errors.js';
-import { sha256 } from '../hash.js';
-import { cacheFolder, packagePath } from '../paths.js';
+import { JudgeError } from '../support/errors.js';
+import { sha256 } from '../support/hash.js';
+import { cacheFolder, packagePath } from '../support/paths.js';
 
 const SOURCES = packagePath('judge/sandbox/launcher');
 const FLAGS = ['-std=gnu11', '-O1', '-s', '-pipe', '-Wl,-z,now'];

@@ -1,6 +1,6 @@
 // How any thread of the judge reaches an interactive run: by opening the launcher's pipes through /proc.
 import { closeSync, constants, openSync, writeSync } from 'node:fs';
-import { codeOf, JudgeError, messageOf } from '../errors.js';
+import { codeOf, JudgeError, messageOf } from '../support/errors.js';
 import type { Channel } from './types.js';
 
 /** In the order of `struct order` in launcher/run.c. */

@@ -1,7 +1,7 @@
 // The judge's end of an interactive run, on the program's own pipes.
 import { closeSync, constants, readlinkSync, readSync, writeSync } from 'node:fs';
 import { basename } from 'node:path';
-import { codeOf } from '../errors.js';
+import { codeOf } from '../support/errors.js';
 import { Control, offer, openPipe, WRITE_WITHOUT_WAITING } from './channel.js';
 import { type Channel, type Conversation, MAX_LINE_BYTES } from './types.js';
 

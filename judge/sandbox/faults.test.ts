@@ -3,8 +3,8 @@ import { existsSync, readdirSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { JudgeError } from '../errors.js';
-import { packagePath } from '../paths.js';
+import { JudgeError } from '../support/errors.js';
+import { packagePath } from '../support/paths.js';
 import {
   compiled,
   CONFINING_MODES,

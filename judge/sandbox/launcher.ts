@@ -5,7 +5,7 @@ import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import type { ResultPromise } from 'execa';
-import { JudgeError } from '../errors.js';
+import { JudgeError } from '../support/errors.js';
 import { ensureLauncher } from './build.js';
 import type { SandboxMode } from './types.js';
 import { type Greeting, type Reply, ReplyReader, summaryOf } from './wire.js';

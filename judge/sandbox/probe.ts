@@ -4,7 +4,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { once } from 'node:events';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../support/errors.js';
 import type { Limits, RunFacts, Sandbox } from './types.js';
 
 export interface Probe {

@@ -9,8 +9,8 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { JudgeError } from '../errors.js';
-import { packagePath } from '../paths.js';
+import { JudgeError } from '../support/errors.js';
+import { packagePath } from '../support/paths.js';
 import {
   CONFINING_MODES,
   descendantsOf,

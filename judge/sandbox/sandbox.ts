@@ -1,6 +1,6 @@
 // Opens a sandbox in the strongest mode that really works on this machine.
-import { JudgeError, messageOf } from '../errors.js';
-import { cacheFolder, packagePath } from '../paths.js';
+import { JudgeError, messageOf } from '../support/errors.js';
+import { cacheFolder, packagePath } from '../support/paths.js';
 import { ensureLauncher } from './build.js';
 import { caveatsOf } from './caveats.js';
 import { Launcher } from './launcher.js';

@@ -1,5 +1,5 @@
 // A sandbox in one given mode: one launcher, one run at a time, and a new launcher if that one dies.
-import { JudgeError } from '../errors.js';
+import { JudgeError } from '../support/errors.js';
 import { Control } from './channel.js';
 import { Launcher } from './launcher.js';
 import type { Channel, RunFacts, RunSpec, Sandbox, SandboxMode } from './types.js';

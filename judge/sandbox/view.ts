@@ -1,7 +1,7 @@
 // Decides which host paths a program sees. The launcher shows exactly these, in either confining mode.
 import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { JudgeError, messageOf } from '../errors.js';
+import { JudgeError, messageOf } from '../support/errors.js';
 
 /** What toolchains need of the system, as the names to show in each folder. */
 const SYSTEM: Record<string, RegExp> = {

@@ -1,6 +1,6 @@
 // The judge's end of the exchange with the launcher; launcher/wire.c is the other.
 import { constants } from 'node:os';
-import { JudgeError } from '../errors.js';
+import { JudgeError } from '../support/errors.js';
 import type { ExceededLimit, RunFacts, RunSpec } from './types.js';
 
 /** Records of other tags only add to a reply. */

@@ -2,7 +2,7 @@
 import Sqlite, { type Database } from 'better-sqlite3';
 import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { codeOf, JudgeError, messageOf, UserError } from '../errors.js';
+import { codeOf, JudgeError, messageOf, UserError } from '../support/errors.js';
 import { MIGRATIONS } from './migrations.js';
 
 /** "CAPE", which tells our databases from other programs'. */

@@ -1,8 +1,9 @@
-import type { Attachment, Run, RunVerdict } from '../grading/run.js';
-import type { Best, Certificate } from '../optima/best.js';
+import type { StoredResult, StoredSubmission, StoredTest } from '../model/stored.js';
+import type { Attachment } from '../model/run.js';
+import type { Best, Certificate } from '../model/best.js';
 import type { SandboxFile } from '../sandbox/types.js';
-import type { TestFiles } from '../tasks/task.js';
-import type { Test } from '../testdata/test.js';
+import type { TestFiles } from '../model/task.js';
+import type { Test } from '../model/test.js';
 import type { Store } from './store.js';
 
 export function readContest(store: Store): { title: string; settings: string | null } | undefined {
@@ -17,16 +18,6 @@ export interface StoredTask {
 
 export function readTasks(store: Store): StoredTask[] {
   return store.all('SELECT name, points, testdata FROM tasks');
-}
-
-export interface StoredTest {
-  id: number;
-  name: string;
-  hash: string;
-  sample: boolean;
-  /** Relative to the task's folder of tests. */
-  bestPrefix: string;
-  best: Best;
 }
 
 type BestRow = Omit<Best, 'proven'> & { proven: number };
@@ -70,17 +61,6 @@ export function readStoredBest(
   );
 }
 
-export interface StoredSubmission {
-  id: number;
-  contestant: string;
-  task: string;
-  /** Null when no source could be taken, as with two candidates. */
-  language: string | null;
-  path: string;
-  conditions: string;
-  submittedAt: string;
-}
-
 const SUBMISSION = 'id, contestant, task, language, path, conditions, submitted_at AS submittedAt';
 
 /** The submissions that count: each contestant's last for each task. */
@@ -108,13 +88,6 @@ export function readSources(store: Store, submission: number): SandboxFile[] {
     )
     .map(({ name, content }) => ({ name, content: store.blob(content) }));
 }
-
-type RunRow = Pick<Run, 'objective' | 'cpuMs' | 'wallMs' | 'memoryKiB' | 'message' | 'sandbox' | 'worker'>;
-
-/** Without a verdict the job has no run: it failed, or is still to be done. */
-export type StoredResult = { test: number; job: string; fault: string | null } & (
-  ({ verdict: RunVerdict } & RunRow) | { verdict: null }
-);
 
 export function readResults(store: Store, submission: number): StoredResult[] {
   return store.all(

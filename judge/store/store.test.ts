@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { scratchContest } from '../testing/scratch-contest.js';
-import { pack } from './blob.js';
+import { pack } from '../support/blob.js';
 import { MIGRATIONS } from './migrations.js';
 import { migrate } from './open.js';
 import { withStore } from './store.js';

@@ -1,6 +1,6 @@
 import type { Database, Statement } from 'better-sqlite3';
 import { dirname, relative, resolve } from 'node:path';
-import { type Blob, unpack } from './blob.js';
+import { type Blob, unpack } from '../support/blob.js';
 import { type Access, damaged, explainDatabaseError, openDatabase } from './open.js';
 
 /** One connection to a results database. The queries are in reading.ts and writing.ts. */

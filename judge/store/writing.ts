@@ -1,10 +1,10 @@
 import { relative } from 'node:path';
-import type { Run } from '../grading/run.js';
-import { sha256 } from '../hash.js';
-import type { Best } from '../optima/best.js';
+import type { Run } from '../model/run.js';
+import { sha256 } from '../support/hash.js';
+import type { Best } from '../model/best.js';
 import type { SandboxFile } from '../sandbox/types.js';
-import type { Test } from '../testdata/test.js';
-import { pack } from './blob.js';
+import type { Test } from '../model/test.js';
+import { pack } from '../support/blob.js';
 import type { Store } from './store.js';
 
 /** Compresses only what is new, since most of a second grading is not. */

@@ -1,6 +1,6 @@
 // Turns the candidates for one contestant's task into a submission, or says why there is none.
-import { FileError } from '../text/files.js';
-import { compareNaturally } from '../text/names.js';
+import { FileError } from '../support/text/files.js';
+import { compareNaturally } from '../support/text/names.js';
 import { type Claims, type Part, readParts } from './companions.js';
 import { type Candidate, isMainName } from './layout.js';
 import { hasTasksOwnName, languageOf, parseSourceName } from './names.js';

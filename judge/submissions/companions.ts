@@ -1,8 +1,8 @@
 // Gathers the headers, units and modules that a source uses, and no more: its hash covers them, so any
 // other file would make an edit to one program rerun the rest.
 import { extname, posix } from 'node:path';
-import { decodeText } from '../text/decode.js';
-import { FileError } from '../text/files.js';
+import { decodeText } from '../support/text/decode.js';
+import { FileError } from '../support/text/files.js';
 import type { Candidate } from './layout.js';
 import { extensionOf, MAX_SOURCE_BYTES, sameName, stemOf } from './names.js';
 import { declaresType, hasMainMethod, type Reference, referencesIn, wordsIn } from './references.js';

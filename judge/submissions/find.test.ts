@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { folderWith } from '../text/fixtures/folder.js';
+import { folderWith } from '../support/text/fixtures/folder.js';
 import { foundAt } from './fixtures/found.js';
 
 /** Files that each hold their own path, so that no two are the same program. */

@@ -1,8 +1,8 @@
 import { basename, dirname, resolve } from 'node:path';
 import { languages } from '../languages/index.js';
-import { tasks } from '../tasks/index.js';
-import { statOf } from '../text/files.js';
-import { compareNaturally, isLitter } from '../text/names.js';
+import { tasks } from '../tasks/ioi1997/index.js';
+import { statOf } from '../support/text/files.js';
+import { compareNaturally, isLitter } from '../support/text/names.js';
 import { chooseAll } from './choose.js';
 import { type Candidate, candidatesInPath, isSection, taskOfFolder } from './layout.js';
 import { isCompanionName, isZipName, languageOf, parseSourceName } from './names.js';

@@ -1,7 +1,7 @@
 // What a file's or folder's name says about its language, task and contestant.
 import { extname } from 'node:path';
 import { languages } from '../languages/index.js';
-import { tasks } from '../tasks/index.js';
+import { tasks } from '../tasks/ioi1997/index.js';
 
 export const MAX_SOURCE_BYTES = 1 << 20;
 

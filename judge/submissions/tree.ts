@@ -1,9 +1,9 @@
 // What was handed in, as one kind of tree whether it lies on disk or in a zip.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeText } from '../text/decode.js';
-import { FileError, onPath, readBounded } from '../text/files.js';
-import { isLitter } from '../text/names.js';
+import { decodeText } from '../support/text/decode.js';
+import { FileError, onPath, readBounded } from '../support/text/files.js';
+import { isLitter } from '../support/text/names.js';
 
 export interface File {
   /** In NFC. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith } from '../text/fixtures/folder.js';
+import { folderWith } from '../support/text/fixtures/folder.js';
 import { foundAt } from './fixtures/found.js';
 import { zipOf } from './fixtures/zip.js';
 

@@ -1,11 +1,11 @@
 // Reads zips in memory. Nothing is written to disk, so no name in one can lead out of its folder.
 import { crc32, inflateRawSync } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
-import { messageOf } from '../errors.js';
-import { decodeCodePage } from '../text/code-pages.js';
-import { decodeText } from '../text/decode.js';
-import { FileError, MIB, tooLarge } from '../text/files.js';
-import { isLitter } from '../text/names.js';
+import { messageOf } from '../support/errors.js';
+import { decodeCodePage } from '../support/text/code-pages.js';
+import { decodeText } from '../support/text/decode.js';
+import { FileError, MIB, tooLarge } from '../support/text/files.js';
+import { isLitter } from '../support/text/names.js';
 import { isCompanionName, isZipName, languageOf, MAX_SOURCE_BYTES, stemOf } from './names.js';
 import { type File, type Folder, LINK_PROBLEM, MAX_FOLDER_DEPTH, unreadableFile } from './tree.js';
 

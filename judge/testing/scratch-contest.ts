@@ -4,9 +4,9 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { packagePath } from '../paths.js';
-import type { Result } from '../report/scores.js';
-import type { Standing } from '../report/standings.js';
+import { packagePath } from '../support/paths.js';
+import type { Result } from '../scoring/scores.js';
+import type { Standing } from '../scoring/standings.js';
 
 export const COMMAND = packagePath('dist/capejudge.js');
 

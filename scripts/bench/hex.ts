@@ -1,9 +1,9 @@
 // CPU time of the Hex opponent and of the reference player: node scripts/run.js scripts/bench/hex.ts
 import { type Board, CONTESTANT, EMPTY, LIBRARY } from '../../checkers/hex/board.js';
 import { hexReferee } from '../../checkers/hex/referee.js';
-import { packagePath } from '../../judge/paths.js';
-import { hex } from '../../judge/tasks/hex.js';
-import { loadTests } from '../../judge/testdata/load.js';
+import { packagePath } from '../../judge/support/paths.js';
+import { hex } from '../../judge/tasks/ioi1997/hex.js';
+import { loadTests } from '../../judge/tasks/ioi1997/testdata/load.js';
 import { reference } from '../../reference-solvers/hex/index.js';
 import { createOpponent } from '../../reference-solvers/hex/opponent.js';
 import { pathFollower, playThrough } from '../../reference-solvers/hex/play.js';

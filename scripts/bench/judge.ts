@@ -1,8 +1,8 @@
 // What grading costs, each figure beside its yardstick from the same run.
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { packagePath } from '../../judge/paths.js';
-import { tasks } from '../../judge/tasks/index.js';
+import { packagePath } from '../../judge/support/paths.js';
+import { tasks } from '../../judge/tasks/ioi1997/index.js';
 import { measureLongRun } from './long-run.js';
 import {
   capejudge,

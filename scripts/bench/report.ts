@@ -4,13 +4,13 @@ import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { constants, deflateRawSync } from 'node:zlib';
 import { readEvidence } from '../../judge/optima/best.js';
-import { packagePath } from '../../judge/paths.js';
+import { packagePath } from '../../judge/support/paths.js';
 import { StoredTask } from '../../judge/report/html/testing/stored-contest.js';
-import type { Blob } from '../../judge/store/blob.js';
+import type { Blob } from '../../judge/support/blob.js';
 import { type Store, withStore } from '../../judge/store/store.js';
-import { tasks } from '../../judge/tasks/index.js';
-import type { Task } from '../../judge/tasks/task.js';
-import { loadTests } from '../../judge/testdata/load.js';
+import { tasks } from '../../judge/tasks/ioi1997/index.js';
+import type { Task } from '../../judge/model/task.js';
+import { loadTests } from '../../judge/tasks/ioi1997/testdata/load.js';
 import { COMMAND, folder, medians, millisecondsOf, printHeader, printRow, run, write } from './workbench.js';
 
 const TESTS = 10;

@@ -1,8 +1,8 @@
 // The whole `solve` command on the hardest inputs that we know: time, memory, and what it reaches.
 import { spawnSync } from 'node:child_process';
-import { packagePath } from '../../judge/paths.js';
-import { taskNamed } from '../../judge/tasks/lookup.js';
-import { loadTests } from '../../judge/testdata/load.js';
+import { packagePath } from '../../judge/support/paths.js';
+import { taskNamed } from '../../judge/tasks/ioi1997/lookup.js';
+import { loadTests } from '../../judge/tasks/ioi1997/testdata/load.js';
 import { hardInputs as hardImages } from '../../reference-solvers/image/hard-inputs.js';
 import { hardInputs as hardMaps } from '../../reference-solvers/maps/hard-inputs.js';
 import { hardInputs as hardTerrains } from '../../reference-solvers/mars/hard-inputs.js';

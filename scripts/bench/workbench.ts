@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { packagePath } from '../../judge/paths.js';
-import type { Result } from '../../judge/report/scores.js';
+import { packagePath } from '../../judge/support/paths.js';
+import type { Result } from '../../judge/scoring/scores.js';
 
 // With this set, every start of Node reads certificates, which would flatter each ratio to `node -e 0`.
 delete process.env.NODE_EXTRA_CA_CERTS;

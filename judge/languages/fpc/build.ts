@@ -1,16 +1,17 @@
 import { realpathSync } from 'node:fs';
 import { mkdir, readdir } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
-import { packagePath } from '../../paths.js';
+import { packagePath } from '../../support/paths.js';
 import { firstThatCompiles, withRepairs } from '../attempts.js';
-import type { Installation } from '../language.js';
+import type { Installation } from '../installation.js';
 import { locate } from '../locate.js';
 import { EXECUTABLE, isTooLargeToLink, nativeProgram } from '../native.js';
-import type { Program, Source } from '../program.js';
+import type { Source } from '../../model/source.js';
+import type { Program } from '../program.js';
 import { asBytes, filesOf, type SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
-import { withAnyCounter } from './counters.js';
-import { forFreePascal, pascalCode, usingFirst } from './turbo.js';
+import { withAnyCounter } from '../dos/turbo/counters.js';
+import { forFreePascal, pascalCode, usingFirst } from '../dos/turbo/turbo.js';
 
 /** No configuration file; errors and warnings only; goto, inline and += allowed; smart linking. */
 const FLAGS = ['-n', '-v0ew', '-l-', '-Se20', '-Sgic', '-O2', '-CX', '-XX', '-Xs'];

@@ -3,15 +3,16 @@ import type { SandboxFile } from '../../sandbox/types.js';
 import { firstThatCompiles } from '../attempts.js';
 import { C_PROSE, codeOnly } from '../code.js';
 import { CompileError } from '../compile-error.js';
-import type { Program, Source } from '../program.js';
+import type { Source } from '../../model/source.js';
+import type { Program } from '../program.js';
 import { asBytes, filesOf, type SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
-import { asBorland, type Dialect } from './borland.js';
-import { hasVoidMain, skipKeyWaits, standardMain } from './habits.js';
+import { asBorland, type Dialect } from '../dos/borland/borland.js';
+import { hasVoidMain, skipKeyWaits, standardMain } from '../dos/borland/habits.js';
 import { includesOf, resolveIncludes } from './includes.js';
 import { CODE_FLAGS, compileAndLink, gccProgram, type Job } from './link.js';
 import { precompiledHeader, suitsPrecompiledHeader } from './precompiled.js';
-import { heeding } from './warnings.js';
+import { heeding } from '../dos/borland/warnings.js';
 
 /** Raised whenever a flag or a rewrite in this folder changes. */
 export const GCC_REVISION = 2;

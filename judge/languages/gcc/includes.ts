@@ -1,6 +1,6 @@
 // Lets #include find files as it did on DOS: in any letter case, and with backslashes.
 import { posix } from 'node:path';
-import { decodeText } from '../../text/decode.js';
+import { decodeText } from '../../support/text/decode.js';
 import { applyEdits, C_PROSE, codeOnly, type Edit } from '../code.js';
 import { folded, libraryNamed, type SourceFile } from '../source-file.js';
 

@@ -1,9 +1,10 @@
 // One run of gcc or g++, from sources to a static executable.
-import { packagePath } from '../../paths.js';
+import { packagePath } from '../../support/paths.js';
 import type { SandboxFile } from '../../sandbox/types.js';
 import { isProgram } from '../locate.js';
 import { EXECUTABLE, isTooLargeToLink, nativeProgram } from '../native.js';
-import type { Program, Source } from '../program.js';
+import type { Source } from '../../model/source.js';
+import type { Program } from '../program.js';
 import type { SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
 import { archive } from './runtime.js';

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Installation } from '../language.js';
+import type { Installation } from '../installation.js';
 import { field, locate } from '../locate.js';
 
 export function locateGcc(name: 'gcc' | 'g++'): Promise<Installation | undefined> {

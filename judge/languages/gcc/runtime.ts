@@ -1,7 +1,7 @@
 // Our own parts of a C or C++ program, each built once.
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { packagePath } from '../../paths.js';
+import { packagePath } from '../../support/paths.js';
 import type { Workshop } from '../workshop.js';
 
 /**

@@ -1,12 +1,13 @@
 import { readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { packagePath } from '../../paths.js';
+import { packagePath } from '../../support/paths.js';
 import type { Limits } from '../../sandbox/types.js';
 import { CompileError } from '../compile-error.js';
-import type { Installation } from '../language.js';
+import type { Installation } from '../installation.js';
 import { field, locate } from '../locate.js';
 import { PROCESSES } from '../native.js';
-import type { Program, Source } from '../program.js';
+import type { Source } from '../../model/source.js';
+import type { Program } from '../program.js';
 import { asCharacters, filesOf, type SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
 import { type Outline, outlineOf } from './outline.js';

@@ -1,8 +1,8 @@
 import { count } from '../../../checkers/check.js';
 import { readHistory, readResults, readRunDetails, readSources } from '../../store/reading.js';
-import { decodeText } from '../../text/decode.js';
-import { type ContestTask, type Entry, formatScore, scoreEntry } from '../scores.js';
-import type { Standing } from '../standings.js';
+import { decodeText } from '../../support/text/decode.js';
+import { type ContestTask, type Entry, formatScore, scoreEntry } from '../../scoring/scores.js';
+import type { Standing } from '../../scoring/standings.js';
 import { figures, page } from './layout.js';
 import { fold, listing } from './listing.js';
 import { type Content, html, type Markup } from './markup.js';

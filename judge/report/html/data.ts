@@ -1,10 +1,10 @@
 // The texts that a page loads on demand: inputs, answers, standard error, transcripts.
 // Each is one compressed file under its hash. It is a script, as a page opened from disk may fetch nothing else.
-import { type Blob, pack } from '../../store/blob.js';
+import { type Blob, pack } from '../../support/blob.js';
 import { readTestFiles } from '../../store/reading.js';
 import type { Store } from '../../store/store.js';
-import type { Task } from '../../tasks/task.js';
-import type { ContestTest } from '../scores.js';
+import type { Task } from '../../model/task.js';
+import type { ContestTest } from '../../scoring/scores.js';
 import { LOADED, MAX_ANSWER_BYTES } from './browser/contract.js';
 import type { ReportFolder } from './folder.js';
 import { dataPath } from './places.js';

@@ -3,8 +3,8 @@
 import { closeSync, lstatSync, mkdirSync, openSync, readdirSync, readSync } from 'node:fs';
 import { rmdirSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { UserError } from '../../errors.js';
-import { fileError } from '../../files.js';
+import { UserError } from '../../support/errors.js';
+import { fileError } from '../../support/files.js';
 import { INDEX, SUBFOLDERS } from './places.js';
 
 /** Later versions must go on knowing these words, to replace today's reports. */

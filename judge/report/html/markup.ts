@@ -1,5 +1,5 @@
 // The only way to make a page's HTML. Whatever is put into a template is text, unless a template made it.
-import { inertText } from '../../terminal/text.js';
+import { inertText } from '../../support/terminal/text.js';
 
 /** Not exported as a value, so no string can be passed off as markup. */
 class Markup {

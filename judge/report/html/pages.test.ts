@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { pack } from '../../store/blob.js';
+import { pack } from '../../support/blob.js';
 import { contestantPath } from './places.js';
 import { useChromium } from './testing/browser.js';
 import { rowFruit, scratchReport, tunnel } from './testing/scratch-report.js';

@@ -1,5 +1,5 @@
 // Where things lie in a report's folder. Every path is lower-case ASCII, whatever it is named after.
-import { sha256 } from '../../hash.js';
+import { sha256 } from '../../support/hash.js';
 
 export const INDEX = 'index.html';
 export const SUBFOLDERS = ['assets', 'contestants', 'data', 'tasks'];

@@ -1,8 +1,8 @@
 // One submission's result on each test.
-import type { Verdict } from '../../grading/run.js';
+import type { Verdict } from '../../model/run.js';
 import { readRunDetails } from '../../store/reading.js';
-import type { Task } from '../../tasks/task.js';
-import type { ContestTask, ContestTest, Entry, Result } from '../scores.js';
+import type { Task } from '../../model/task.js';
+import type { ContestTask, ContestTest, Entry, Result } from '../../scoring/scores.js';
 import type { RunData } from './browser/contract.js';
 import { html, type Markup } from './markup.js';
 import { mayReveal, revealTest, type Site } from './site.js';

@@ -1,6 +1,6 @@
 import { count } from '../../../checkers/check.js';
-import { formatScore } from '../scores.js';
-import type { Standing } from '../standings.js';
+import { formatScore } from '../../scoring/scores.js';
+import type { Standing } from '../../scoring/standings.js';
 import { page } from './layout.js';
 import { html, type Markup } from './markup.js';
 import { contestantPath, INDEX } from './places.js';

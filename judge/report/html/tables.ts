@@ -1,5 +1,5 @@
 // The cells that the pages' tables share.
-import { formatScore } from '../scores.js';
+import { formatScore } from '../../scoring/scores.js';
 import type { RunData } from './browser/contract.js';
 import { type Content, html, type Markup } from './markup.js';
 import { contestantPath, testAnchor } from './places.js';

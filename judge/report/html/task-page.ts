@@ -1,5 +1,5 @@
 import { count } from '../../../checkers/check.js';
-import type { Task } from '../../tasks/task.js';
+import type { Task } from '../../model/task.js';
 import {
   type ContestTask,
   type ContestTest,
@@ -7,7 +7,7 @@ import {
   formatScore,
   type Result,
   roundScore,
-} from '../scores.js';
+} from '../../scoring/scores.js';
 import { distribution } from './distribution.js';
 import { figures, page } from './layout.js';
 import { type Content, html, type Markup } from './markup.js';

@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { packagePath } from '../../paths.js';
+import { packagePath } from '../../support/paths.js';
 import type { Store } from '../../store/store.js';
 import { onlyContestant, type Scoreboard } from '../scoreboard.js';
-import type { Entry } from '../scores.js';
+import type { Entry } from '../../scoring/scores.js';
 import { contestantPage } from './contestant-page.js';
 import { DataFiles } from './data.js';
 import { ReportFolder } from './folder.js';

@@ -1,7 +1,7 @@
 // As much of a text as a page can show without slowing down.
 import { count } from '../../../../checkers/check.js';
-import { inertText } from '../../../terminal/text.js';
-import { type Child, element } from './dom.js';
+import { inertText } from '../../../support/terminal/text.js';
+import { type Child, element } from '../../../support/dom.js';
 
 /** Enough for a whole transcript. */
 const MAX_LINES = 5500;

@@ -1,6 +1,6 @@
 // An answer's picture beside the best one's, with their controls and the key.
-import type { Picture, Scene } from '../../../tasks/pictures/picture.js';
-import { type Child, element, shape } from './dom.js';
+import type { Picture, Scene } from '../../../tasks/ioi1997/pictures/picture.js';
+import { type Child, element, shape } from '../../../support/dom.js';
 import { stepper } from './stepper.js';
 import { pointUnder, zoomControls } from './zoom.js';
 

@@ -1,7 +1,7 @@
 // Loading from the report's folder. A page that is opened from disk may not fetch, but it may run scripts.
-import type { Picture } from '../../../tasks/pictures/picture.js';
+import type { Picture } from '../../../tasks/ioi1997/pictures/picture.js';
 import { LOADED, MAX_ANSWER_BYTES } from './contract.js';
-import { element } from './dom.js';
+import { element } from '../../../support/dom.js';
 
 function loadScript(path: string): Promise<unknown> {
   return new Promise((resolve, reject) => {

@@ -1,7 +1,7 @@
 // The report's script. The pages can be read without it; it adds sorting, and the pictures.
 import { enliven } from './contestants.js';
 import type { RunData } from './contract.js';
-import { element } from './dom.js';
+import { element } from '../../../support/dom.js';
 import { fillPanel } from './panel.js';
 
 function toggle(row: HTMLTableRowElement, opener: HTMLButtonElement): void {

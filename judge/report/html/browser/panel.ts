@@ -1,8 +1,8 @@
 // What a test's row opens to: the pictures, and the run's texts.
-import { messageOf } from '../../../errors.js';
-import type { TestFiles } from '../../../tasks/task.js';
+import { messageOf } from '../../../support/errors.js';
+import type { TestFiles } from '../../../model/task.js';
 import type { RunData } from './contract.js';
-import { type Child, element } from './dom.js';
+import { type Child, element } from '../../../support/dom.js';
 import { excerpt } from './excerpt.js';
 import { gallery, type Exhibit } from './gallery.js';
 import { loadPicture, loadText } from './load.js';

@@ -1,6 +1,6 @@
 // The controls that step through a replay, by mouse, touch or keyboard.
-import type { Steps } from '../../../tasks/pictures/picture.js';
-import { button, clamp, element, icon } from './dom.js';
+import type { Steps } from '../../../tasks/ioi1997/pictures/picture.js';
+import { button, clamp, element, icon } from '../../../support/dom.js';
 
 /** One replay, and where to say what its step shows. */
 export interface Track {

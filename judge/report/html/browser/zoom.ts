@@ -1,6 +1,6 @@
 // Zooming and panning, the same for an answer and the best one, so that they can be compared.
-import type { Point, Scene } from '../../../tasks/pictures/picture.js';
-import { button, clamp, element, icon } from './dom.js';
+import type { Point, Scene } from '../../../tasks/ioi1997/pictures/picture.js';
+import { button, clamp, element, icon } from '../../../support/dom.js';
 
 const STEP = 1.6;
 const ARROWS: Record<string, Point | undefined> = {

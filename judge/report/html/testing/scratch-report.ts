@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { inflateRawSync } from 'node:zlib';
 import { onTestFinished } from 'vitest';
 import { Store } from '../../../store/store.js';
-import { taskNamed } from '../../../tasks/lookup.js';
+import { taskNamed } from '../../../tasks/ioi1997/lookup.js';
 import { readScoreboard } from '../../scoreboard.js';
 import { type HtmlOptions, writeHtmlReport } from '../write.js';
 import { type Case, StoredTask } from './stored-contest.js';

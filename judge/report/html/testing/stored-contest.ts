@@ -1,12 +1,12 @@
 // Fills a store as grading would, without running any program: for the report's tests and its benchmark.
 import { dirname } from 'node:path';
-import type { Run } from '../../../grading/run.js';
-import { sha256 } from '../../../hash.js';
-import type { Best } from '../../../optima/best.js';
-import { pack } from '../../../store/blob.js';
+import type { Run } from '../../../model/run.js';
+import { sha256 } from '../../../support/hash.js';
+import type { Best } from '../../../model/best.js';
+import { pack } from '../../../support/blob.js';
 import type { Store } from '../../../store/store.js';
 import { assignJob, saveFault, saveRun, saveSubmission, saveTask } from '../../../store/writing.js';
-import type { Task, TestFiles } from '../../../tasks/task.js';
+import type { Task, TestFiles } from '../../../model/task.js';
 
 export interface Case {
   name: string;

@@ -1,0 +1,77 @@
+import { writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UserError } from '../support/errors.js';
+import { fileError } from '../support/files.js';
+import { type Store, withStore } from '../store/store.js';
+import { note, print, wantsColour, warn } from '../support/terminal/output.js';
+import { resultsCsv, standingsCsv } from '../report/csv.js';
+import { announceFaults } from '../report/faults.js';
+import { describeEntry } from '../report/feedback.js';
+import { formatJson } from '../report/json.js';
+import { onlyContestant, type Overrides, readScoreboard, type Scoreboard } from '../report/scoreboard.js';
+import { standingsTable } from '../report/tables.js';
+
+const DEFAULT_HTML_FOLDER = 'capejudge-report';
+
+export interface ReportOptions extends Overrides {
+  db: string;
+  format: 'table' | 'json' | 'csv' | 'html';
+  out?: string;
+  contestant?: string;
+  perTest: boolean;
+  secretPictures: boolean;
+}
+
+function formatText(
+  store: Store,
+  { tasks, entries, standings, warnings }: Scoreboard,
+  options: ReportOptions,
+): string {
+  const results = entries.flatMap((entry) => entry.results.filter(({ pending }) => !pending));
+  if (options.format === 'json') return formatJson(results, standings, { warnings });
+  if (options.format === 'csv') {
+    return options.perTest
+      ? resultsCsv(results)
+      : standingsCsv(
+          standings,
+          tasks.map(({ task }) => task.name),
+        );
+  }
+  const coloured = options.out === undefined && wantsColour();
+  const detailed = options.perTest || options.contestant !== undefined ? entries : [];
+  return [
+    ...detailed.map((entry) => describeEntry(store, entry, coloured)),
+    standingsTable(standings, tasks, coloured),
+  ].join('\n');
+}
+
+function deliver(text: string, out: string | undefined, store: Store): void {
+  if (out === undefined) return print(text);
+  if (resolve(out) === resolve(store.file)) throw new UserError(`--out ${out} would overwrite the results`);
+  try {
+    writeFileSync(out, text);
+  } catch (error) {
+    throw fileError('write', out, error);
+  }
+}
+
+/** The `report` command. It runs no program. Returns its exit code. */
+export function runReport(options: ReportOptions): Promise<number> {
+  return withStore(options.db, 'read', async (store) => {
+    const everyone = await readScoreboard(store, options);
+    const shown = options.contestant === undefined ? everyone : onlyContestant(everyone, options.contestant);
+    if (options.format === 'html') {
+      const { writeHtmlReport } = await import('../report/html/write.js');
+      const index = await writeHtmlReport(store, everyone, {
+        out: options.out ?? DEFAULT_HTML_FOLDER,
+        contestant: options.contestant?.normalize('NFC'),
+        secretPictures: options.secretPictures,
+      });
+      note(`the HTML report is at ${resolve(index)}`);
+    } else {
+      deliver(formatText(store, shown, options), options.out, store);
+    }
+    shown.warnings.forEach(warn);
+    return announceFaults(shown.entries.flatMap(({ results }) => results));
+  });
+}

@@ -1,0 +1,57 @@
+// What `grade` says when it is done.
+import { announceFaults, nameSome } from './faults.js';
+import { describeEntry } from './feedback.js';
+import { formatJson } from './json.js';
+import type { Scoreboard } from './scoreboard.js';
+import type { Result } from '../scoring/scores.js';
+import { standingsTable } from './tables.js';
+import type { Store } from '../store/store.js';
+import type { Ungraded } from '../submissions/submission.js';
+import { isBetter } from '../model/best.js';
+import { taskNamed } from '../tasks/ioi1997/lookup.js';
+import { note, print, wantsColour, warn } from '../support/terminal/output.js';
+
+function announceRecords(results: readonly Result[]): void {
+  const records = results.filter(
+    ({ verdict, task, objective, best }) =>
+      verdict === 'OK' && objective !== null && isBetter(taskNamed(task), objective, best),
+  );
+  if (records.length === 0) return;
+  const named = nameSome(
+    records.map(
+      ({ contestant, task, test, objective, best }) =>
+        `${contestant} on ${task} ${test} (${objective} against ${best})`,
+    ),
+  );
+  note(
+    `beats the best known, and scores 100: ${named}\nrun capejudge optima --adopt to score everyone against that`,
+  );
+}
+
+/** Prints the graded submissions' results with the whole contest's standings. Returns the exit code. */
+export function summarise(
+  store: Store,
+  { tasks, entries, standings, warnings }: Scoreboard,
+  graded: { submissionIds: ReadonlySet<number>; ungraded: readonly Ungraded[] },
+  json: boolean,
+): number {
+  const own = entries.filter(({ id }) => graded.submissionIds.has(id));
+  const results = own.flatMap((entry) => entry.results.filter(({ pending }) => !pending));
+  if (json) {
+    const ungraded = graded.ungraded.map(({ path, reason }) => ({ path, reason }));
+    print(formatJson(results, standings, { warnings, ungraded }));
+  } else {
+    print(
+      own.length === 1
+        ? describeEntry(store, own[0], wantsColour())
+        : standingsTable(standings, tasks, wantsColour()),
+    );
+  }
+  warnings.forEach(warn);
+  announceRecords(results);
+  // Others' judge errors are not this command's failure, but tests that they now lack are its doing.
+  return announceFaults([
+    ...results,
+    ...entries.flatMap((entry) => entry.results.filter(({ pending }) => pending)),
+  ]);
+}

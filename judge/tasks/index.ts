@@ -1,9 +1,0 @@
-import { hex } from './hex.js';
-import { image } from './image.js';
-import { maps } from './maps.js';
-import { mars } from './mars.js';
-import { stack } from './stack.js';
-import type { Task } from './task.js';
-import { toxic } from './toxic.js';
-
-export const tasks: readonly Task[] = [mars, hex, toxic, maps, image, stack];

@@ -1,0 +1,18 @@
+import { quote } from '../../../checkers/check.js';
+import { UserError } from '../../support/errors.js';
+import { tasks } from './index.js';
+import type { Task } from '../../model/task.js';
+
+export function taskNamed(name: string): Task {
+  const wanted = name.toLowerCase();
+  const task = tasks.find((each) => each.name === wanted || each.aliases.includes(wanted));
+  if (task !== undefined) return task;
+  throw new UserError(
+    `there is no task ${quote(name)}; the tasks are ${tasks.map((each) => each.name).join(', ')}`,
+  );
+}
+
+/** The tasks named on a command line, or all of them if it names none. */
+export function tasksNamed(names: readonly string[] = []): readonly Task[] {
+  return names.length === 0 ? tasks : [...new Set(names.map(taskNamed))];
+}

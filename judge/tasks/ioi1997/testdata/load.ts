@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { InputError } from '../../../../checkers/tokens.js';
+import { UserError } from '../../../support/errors.js';
+import { sha256 } from '../../../support/hash.js';
+import type { Task } from '../../../model/task.js';
+import { decodeText } from '../../../support/text/decode.js';
+import { MIB, readBounded } from '../../../support/text/files.js';
+import { locateTest, locateTests, type TestLocation } from './locate.js';
+import type { Test } from '../../../model/test.js';
+
+/** Several times the largest legal test, in the widest encoding. */
+const MAX_TEST_BYTES = 8 * MIB;
+
+/** A task's tests in natural order, or none. Throws a UserError for the first that is not valid. */
+export function loadTests(folder: string, task: Task): Test[] {
+  return existsSync(folder) ? locateTests(folder, task).map((location) => readTest(task, location)) : [];
+}
+
+/** The test in a test folder, or the one that an input file belongs to. */
+export function loadTest(task: Task, path: string): Test {
+  return readTest(task, locateTest(task, path));
+}
+
+function readTest(task: Task, { paths, ...location }: TestLocation): Test {
+  const input = parse(task, paths);
+  const files = task.format(input);
+  const hash = sha256(task.inputFiles.map((name) => files[name]).join(''));
+  return { task, ...location, sample: /^sample/i.test(location.name), input, files, hash };
+}
+
+function parse(task: Task, paths: TestLocation['paths']): unknown {
+  try {
+    return task.parse(Object.fromEntries(task.inputFiles.map((name) => [name, readText(name, paths[name])])));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // The task knows the file only as MARS.DAT.
+    throw new UserError(new InputError(paths[error.file] ?? error.file, error.line, error.reason).message);
+  }
+}
+
+function readText(inputFile: string, path: string): string {
+  const { text, encoding } = decodeText(readBounded(path, MAX_TEST_BYTES));
+  const damage = text.indexOf('\ufffd');
+  if (damage < 0) return text;
+  const line = text.slice(0, damage).split('\n').length;
+  throw new InputError(inputFile, line, `a character is not valid ${encoding}; save the file as UTF-8`);
+}
