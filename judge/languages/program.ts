@@ -8,6 +8,12 @@ export interface Program {
   anyExitCode: boolean;
   /** Whether a failed run's last words say that the runtime was refused memory. */
   ranOutOfMemory(facts: RunFacts): boolean;
+  /** CPU time that its runtime may take before the program's own code starts, on top of the limit. */
+  startupMs?: number;
+  /** A run-time error in words, with its line, where the run's last words tell it. */
+  explain?(facts: RunFacts): string | undefined;
+  /** What a result should say whatever its verdict, such as a difference from DOS that may have changed it. */
+  remarks?(facts: RunFacts): string[];
 }
 
 /** With no program it is a compile error. The judge's own failures are thrown as JudgeError instead. */

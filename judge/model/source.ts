@@ -9,6 +9,12 @@ export interface Source {
   main: NamedFile;
   /** Headers, units and modules that lie beside it. */
   companions: readonly NamedFile[];
+  /** The jury's source that is built with it and starts it, in the same language. Its headers are companions. */
+  grader?: NamedFile;
+  /** The jury's own program: it is built as it stands, with no emulation of DOS. */
+  jury?: boolean;
+  /** A contest's own flags for the compiler, after ours. */
+  flags?: readonly string[];
   /** The contest library of its task, if that is interactive. */
   library?: 'hexlib' | 'stacklib';
 }
