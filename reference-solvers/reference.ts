@@ -7,7 +7,7 @@ export interface Solution {
   objective: number;
   /** No legal answer has a better objective than this. */
   bound: number;
-  /** Evidence that the answer alone cannot give, such as a strategy that beats every opponent. */
+  /** Evidence that the answer alone cannot give: a strategy that beats every opponent, or what backs the bound. */
   proof?: string;
 }
 
@@ -52,6 +52,12 @@ export interface Reference<Input> {
   parallel: boolean;
   /** Always returns a legal answer, even on a spent budget, and returns as soon as that is proven best. */
   solve(input: Input, search: Search): Solution | Promise<Solution>;
+  /**
+   * The tightest bound that can be shown, from the claim's proof or by working it out again. The claim's answer
+   * has passed the checker; its bound and proof are not to be believed. Returns as soon as it reaches the
+   * claimed bound, or the budget is gone. Throws an InputError for a proof that cannot be read or does not hold.
+   */
+  showBound?(input: Input, claim: Solution, search: Search): number | Promise<number>;
   /** A whole test set, from edge cases to the full limits. The same seed gives the same set. */
   generate(seed: number): GeneratedTest<Input>[];
   /** For interactive tasks: plays as a contestant does, seeing only what the library shows. */
