@@ -7,7 +7,7 @@ import type { Language } from './language.js';
 import type { Source } from '../model/source.js';
 import type { Compilation } from './program.js';
 import { requireToolchain } from './toolchain.js';
-import { brokenToolchain, COMPILER_LIMITS, Workshop } from './workshop.js';
+import { brokenToolchain, COMPILER_LIMITS, MACHINE_TROUBLE, Workshop } from './workshop.js';
 
 const MAX_MESSAGE_LENGTH = 16_384;
 
@@ -34,7 +34,7 @@ async function requireWorking(language: Language, workshop: Workshop): Promise<v
 
 /**
  * Compiles a source inside the sandbox, into an empty host `folder` that must outlive the program's runs.
- * Whatever is not the source's fault is a JudgeError.
+ * Whatever is not the source's fault is a JudgeError. A language's probe, which tries the toolchain, is never cached.
  */
 export async function compile(
   sandbox: Sandbox,
@@ -44,20 +44,22 @@ export async function compile(
   limits: Limits = COMPILER_LIMITS,
 ): Promise<Compilation> {
   const toolchain = await requireToolchain(language);
-  const workshop = new Workshop(sandbox, language, toolchain, folder, limits);
+  const workshop = new Workshop(sandbox, language, toolchain, folder, limits, source !== language.probe);
   try {
     const program = await language.build(source, workshop);
+    workshop.rememberSteps();
     return { program, messages: bounded(workshop.warnings) };
   } catch (error) {
     if (codeOf(error) !== undefined)
       throw new JudgeError(`cannot keep a compiled program: ${messageOf(error)}`);
     if (!(error instanceof CompileError)) throw error;
-    if (!proven.has(language) || /No space left|quota exceeded|Disk full/i.test(error.message)) {
+    if (!(proven.has(language) || workshop.allRecalled) || MACHINE_TROUBLE.test(error.message)) {
       await requireWorking(
         language,
-        new Workshop(sandbox, language, toolchain, join(folder, 'probe'), COMPILER_LIMITS),
+        new Workshop(sandbox, language, toolchain, join(folder, 'probe'), COMPILER_LIMITS, false),
       );
     }
+    workshop.rememberSteps();
     return { messages: bounded(error.message) };
   }
 }

@@ -7,10 +7,14 @@ import { decodeText } from '../support/text/decode.js';
 import { CompileError, CompileLimitError } from './compile-error.js';
 import { prebuilt, type Recipe } from './prebuilt.js';
 import { type SourceFile, stored } from './source-file.js';
+import { keyOf, type Outcome, recall, remember } from './step-cache.js';
 import type { Toolchain } from './installation.js';
 
 const MIB = 1024 * 1024;
 const TRIES_WHEN_STARVED = 3;
+/** What a compiler says when the machine fails it, though a source can say the same. */
+export const MACHINE_TROUBLE =
+  /No space left|quota exceeded|Disk full|Cannot allocate memory|temporarily unavailable|Input\/output error|Too many open files/i;
 
 export const COMPILER_LIMITS: Limits = {
   cpuMs: 20_000,
@@ -46,7 +50,7 @@ function describeLimit(limit: ExceededLimit, limits: Limits): string {
 }
 
 /** What a compiler printed, with the contestant's own file names. */
-function messagesOf({ stdout, stderr }: RunFacts, files: readonly SourceFile[]): string {
+function messagesOf({ stdout, stderr }: Outcome, files: readonly SourceFile[]): string {
   const { text } = decodeText(Buffer.concat([stdout.subarray(0, MIB), stderr]));
   const shown = new Map(files.map(({ name, shownAs = name }) => [name, shownAs]));
   return text
@@ -64,6 +68,10 @@ export function brokenToolchain({ title, install }: Named, cause: unknown): Judg
 export class Workshop {
   /** Of the latest step that succeeded. */
   warnings = '';
+  /** The steps that were really run, by key. */
+  private readonly news = new Map<string, Outcome>();
+  /** Whether every step so far was recalled from an earlier compilation. */
+  allRecalled = true;
 
   constructor(
     private readonly sandbox: Sandbox,
@@ -71,14 +79,20 @@ export class Workshop {
     readonly toolchain: Toolchain,
     readonly folder: string,
     private readonly limits: Limits,
+    private readonly cached: boolean,
   ) {}
 
   /** Returns the collected files, or throws a CompileError. */
-  async run(step: Step): Promise<SandboxFile[]> {
-    const facts = await this.runUnstarved(step);
-    const messages = messagesOf(facts, step.files);
+  async run({ files, visible = [], ...step }: Step): Promise<SandboxFile[]> {
+    const { toolchain, limits } = this;
+    const spec = { ...step, files: files.map(stored), visible: [...toolchain.visible, ...visible], limits };
+    const key = keyOf(toolchain, this.sandbox.mode, spec);
+    const known = this.cached ? recall(key) : undefined;
+    this.allRecalled &&= known !== undefined;
+    const facts: Outcome & Partial<RunFacts> = known ?? (await this.runUnstarved(spec));
+    const messages = messagesOf(facts, files);
     if (facts.exceeded !== undefined) {
-      const limit = describeLimit(facts.exceeded, this.limits);
+      const limit = describeLimit(facts.exceeded, limits);
       throw new CompileLimitError(`The compiler exceeded its ${limit}.\n${messages}`.trimEnd());
     }
     if (
@@ -87,6 +101,7 @@ export class Workshop {
     ) {
       throw new JudgeError('the compiler was killed from outside; the machine may be short of memory');
     }
+    if (this.cached && !known && !facts.signal && !MACHINE_TROUBLE.test(messages)) this.news.set(key, facts);
     if (facts.exitCode !== 0) {
       throw new CompileError(
         messages || `The compiler ended with ${facts.signal ?? `code ${facts.exitCode}`}.`,
@@ -94,6 +109,11 @@ export class Workshop {
     }
     this.warnings = messages;
     return facts.files;
+  }
+
+  /** Keeps the steps for later commands. To be called once the toolchain is known to work. */
+  rememberSteps(): void {
+    for (const [key, outcome] of this.news) remember(key, outcome);
   }
 
   /** A folder that is filled once for this toolchain. The recipe runs on the host, on our own files alone. */
@@ -114,10 +134,9 @@ export class Workshop {
     }
   }
 
-  private async runUnstarved({ files, visible = [], ...step }: Step): Promise<RunFacts> {
-    const spec = { ...step, files: files.map(stored), visible: [...this.toolchain.visible, ...visible] };
+  private async runUnstarved(spec: RunSpec): Promise<RunFacts> {
     for (let tries = 0; tries < TRIES_WHEN_STARVED; tries++) {
-      const facts = await this.sandbox.run({ ...spec, limits: this.limits });
+      const facts = await this.sandbox.run(spec);
       if (!(facts.exceeded === 'wall' && facts.starved)) return facts;
     }
     throw new JudgeError('the machine is too busy: the compiler got too little of a core to finish');
