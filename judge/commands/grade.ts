@@ -90,7 +90,7 @@ function gradeOnce(
 }
 
 async function findEntries({ paths, task, reference }: GradeOptions): Promise<Found> {
-  const found = await findSubmissions(paths, { task: task && taskNamed(task).name });
+  const found = await findSubmissions(paths, { tasks: tasksNamed([]), task: task && taskNamed(task).name });
   if (!reference) return found;
   const solvers = tasksNamed(task ? [task] : []).map(referenceSubmission);
   if (found.submissions.some(({ contestant }) => contestant === solvers[0].contestant)) {

@@ -3,7 +3,7 @@ import { FileError } from '../support/text/files.js';
 import { compareNaturally } from '../support/text/names.js';
 import { type Claims, type Part, readParts } from './companions.js';
 import { type Candidate, isMainName } from './layout.js';
-import { hasTasksOwnName, languageOf, parseSourceName } from './names.js';
+import { languageOf, type TaskNames } from './names.js';
 import type { Submission, Ungraded } from './submission.js';
 import type { File } from './tree.js';
 
@@ -38,26 +38,32 @@ function read(candidate: Candidate, claims: Claims): Reading {
   }
 }
 
-function isNamedAsProgram({ file, task }: Candidate): boolean {
-  return isMainName(file) || parseSourceName(file.name)?.task === task;
+function isNamedAsProgram(names: TaskNames, { file, task }: Candidate): boolean {
+  return isMainName(file) || names.inSourceName(file.name)?.task === task;
 }
 
 /** In a task's folder, `main.cpp` or `mars.cpp` is the program, whatever lies beside it. */
-function withoutBystanders<T extends Candidate>(candidates: T[], settles: (candidate: T) => boolean): T[] {
+function withoutBystanders<T extends Candidate>(
+  names: TaskNames,
+  candidates: T[],
+  settles: (candidate: T) => boolean,
+): T[] {
   const settled = new Set(
     candidates
-      .filter((candidate) => isNamedAsProgram(candidate) && settles(candidate))
+      .filter((candidate) => isNamedAsProgram(names, candidate) && settles(candidate))
       .map(({ folder }) => folder),
   );
-  return candidates.filter((candidate) => isNamedAsProgram(candidate) || !settled.has(candidate.folder));
+  return candidates.filter(
+    (candidate) => isNamedAsProgram(names, candidate) || !settled.has(candidate.folder),
+  );
 }
 
-function isPlainlyNamed(file: File): boolean {
-  return isMainName(file) || hasTasksOwnName(file.name);
+function isPlainlyNamed(names: TaskNames, file: File): boolean {
+  return isMainName(file) || names.isOwnName(file.name);
 }
 
 /** Leaves out the sources that only serve another. Of two that use each other, main or mars stays. */
-function withoutCompanions(readings: Reading[]): Reading[] {
+function withoutCompanions(names: TaskNames, readings: Reading[]): Reading[] {
   const users = new Map<File, Reading>();
   for (const reading of readings) {
     for (const { file } of reading.parts.slice(1)) users.set(file, reading);
@@ -66,8 +72,8 @@ function withoutCompanions(readings: Reading[]): Reading[] {
     const user = users.get(file);
     if (!user) return true;
     const mutual = parts.some((part) => part.file === user.file);
-    if (mutual) return isPlainlyNamed(file) || !isPlainlyNamed(user.file);
-    return user.task !== task && hasTasksOwnName(file.name);
+    if (mutual) return isPlainlyNamed(names, file) || !isPlainlyNamed(names, user.file);
+    return user.task !== task && names.isOwnName(file.name);
   });
 }
 
@@ -80,12 +86,15 @@ function isSameProgram(a: Reading, b: Reading): boolean {
 }
 
 /** A choice for each contestant's task. `claims` also covers entries that are not to be graded. */
-export function chooseAll(candidates: Candidate[], claims: Claims): Choice[] {
+export function chooseAll(names: TaskNames, candidates: Candidate[], claims: Claims): Choice[] {
   // mars.py is the program even if a test imports it; rover.py is the program only if nothing does.
-  const likely = withoutBystanders(candidates, ({ file }) => isPlainlyNamed(file));
-  const readings = withoutCompanions(likely.map((candidate) => read(candidate, claims)));
+  const likely = withoutBystanders(names, candidates, ({ file }) => isPlainlyNamed(names, file));
+  const readings = withoutCompanions(
+    names,
+    likely.map((candidate) => read(candidate, claims)),
+  );
   const entries = new Map<string, Reading[]>();
-  for (const reading of withoutBystanders(readings, () => true)) {
+  for (const reading of withoutBystanders(names, readings, () => true)) {
     const key = `${reading.contestant}\0${reading.task}`;
     entries.set(key, [...(entries.get(key) ?? []), reading]);
   }

@@ -1,5 +1,5 @@
 // Works out from names alone whose each source is, and for which task.
-import { hasTasksOwnName, languageOf, parseEntryName, parseSourceName, sameName, stemOf } from './names.js';
+import { languageOf, sameName, stemOf, type TaskNames } from './names.js';
 import type { File, Folder } from './tree.js';
 
 /** A source that may be a contestant's entry for a task. */
@@ -32,41 +32,41 @@ function inTaskFolder(folder: Folder, contestant: string, task: string): Candida
 }
 
 /** `hex/` is a contestant's name, not a task's, if it holds `mars.cpp`. */
-export function taskOfFolder({ name, files }: Folder) {
-  const entry = parseEntryName(name);
+export function taskOfFolder(names: TaskNames, { name, files }: Folder) {
+  const entry = names.inStem(name);
   const holdsOtherTask = files.some(
-    (file) => hasTasksOwnName(file.name) && parseSourceName(file.name)?.task !== entry?.task,
+    (file) => names.isOwnName(file.name) && names.inSourceName(file.name)?.task !== entry?.task,
   );
   return holdsOtherTask && !files.some(isMainName) ? undefined : entry;
 }
 
 /** `mars.cpp` and `mars/main.cpp`, which are the owner's, and `ada_mars.cpp` and `ada_mars/main.cpp`. */
-function directlyIn(folder: Folder, owner: string): Candidate[] {
+function directlyIn(names: TaskNames, folder: Folder, owner: string): Candidate[] {
   const sources = folder.files.flatMap((file) => {
-    const entry = parseSourceName(file.name);
+    const entry = names.inSourceName(file.name);
     return entry ? [{ contestant: owner, ...entry, file, folder, prefixed: 'contestant' in entry }] : [];
   });
   const inFolders = folder.folders.flatMap((subfolder) => {
-    const entry = taskOfFolder(subfolder);
+    const entry = taskOfFolder(names, subfolder);
     return entry ? inTaskFolder(subfolder, entry.contestant ?? owner, entry.task) : [];
   });
   return [...sources, ...inFolders];
 }
 
-function ownIn(folder: Folder, contestant: string): Candidate[] {
-  return directlyIn(folder, contestant)
+function ownIn(names: TaskNames, folder: Folder, contestant: string): Candidate[] {
+  return directlyIn(names, folder, contestant)
     .filter((candidate) => sameName(candidate.contestant, contestant))
     .map((candidate) => ({ ...candidate, contestant, prefixed: false }));
 }
 
 /** Other folders, such as `old/`, count only where they wrap all that the contestant has. */
-function ofContestant(folder: Folder, contestant: string): Candidate[] {
-  const own = ownIn(folder, contestant);
+function ofContestant(names: TaskNames, folder: Folder, contestant: string): Candidate[] {
+  const own = ownIn(names, folder, contestant);
   const deeper = folder.folders.filter(({ name }) => own.length === 0 || isSection(name));
-  const found = [...own, ...deeper.flatMap((subfolder) => ofContestant(subfolder, contestant))];
+  const found = [...own, ...deeper.flatMap((subfolder) => ofContestant(names, subfolder, contestant))];
   if (found.length > 0) return found;
   // `Ada Lovelace/ada_mars.cpp`.
-  const prefixed = directlyIn(folder, contestant);
+  const prefixed = directlyIn(names, folder, contestant);
   return countContestants(prefixed) === 1
     ? prefixed.map((found) => ({ ...found, contestant, prefixed: false }))
     : [];
@@ -77,19 +77,19 @@ function countContestants(candidates: Candidate[]): number {
 }
 
 /** One member of a folder of contestants. A zip, or a folder of prefixed files, may hold several of them. */
-function ofMember(folder: Folder): Candidate[] {
-  const one = ofContestant(folder, folder.name);
-  const several = folder.zip || one.length === 0 ? findCandidates(folder) : [];
+function ofMember(names: TaskNames, folder: Folder): Candidate[] {
+  const one = ofContestant(names, folder, folder.name);
+  const several = folder.zip || one.length === 0 ? findCandidates(names, folder) : [];
   return countContestants(several) > 1 ? several : one;
 }
 
 /** The candidates in a folder that is either one contestant's or holds several contestants' work. */
-export function findCandidates(folder: Folder): Candidate[] {
-  const direct = directlyIn(folder, folder.name);
+export function findCandidates(names: TaskNames, folder: Folder): Candidate[] {
+  const direct = directlyIn(names, folder, folder.name);
   const isOwn = ({ contestant }: Candidate) => sameName(contestant, folder.name);
   const members = folder.folders
-    .filter((subfolder) => !taskOfFolder(subfolder))
-    .map((subfolder) => ({ subfolder, found: ofMember(subfolder) }))
+    .filter((subfolder) => !taskOfFolder(names, subfolder))
+    .map((subfolder) => ({ subfolder, found: ofMember(names, subfolder) }))
     .filter(({ found }) => found.length > 0);
   const others = [
     ...direct.filter((candidate) => !isOwn(candidate)),
@@ -98,17 +98,17 @@ export function findCandidates(folder: Folder): Candidate[] {
   const ownTasks = new Set(direct.filter((found) => isOwn(found) && !found.prefixed).map(({ task }) => task));
   // A stray mars.cpp among the contestants is outnumbered, as is old/ among one contestant's programs.
   if (countContestants(others.filter(({ contestant }) => !isSection(contestant))) <= ownTasks.size) {
-    return ofContestant(folder, folder.name);
+    return ofContestant(names, folder, folder.name);
   }
   const mayBeWrapper = direct.length === 0 && countContestants(others) === 1 && members.length === 1;
-  if (mayBeWrapper) return findCandidates(members[0].subfolder);
+  if (mayBeWrapper) return findCandidates(names, members[0].subfolder);
   return [...direct.filter((candidate) => isOwn(candidate) && candidate.prefixed), ...others];
 }
 
 /** The candidates in a folder that was named on the command line, which may also be `ada/mars/`. */
-export function candidatesInPath(folder: Folder, parentName: string): Candidate[] {
-  const found = findCandidates(folder);
-  const entry = taskOfFolder(folder);
+export function candidatesInPath(names: TaskNames, folder: Folder, parentName: string): Candidate[] {
+  const found = findCandidates(names, folder);
+  const entry = taskOfFolder(names, folder);
   const namesOthers = found.some(({ contestant }) => contestant !== folder.name);
   return entry && !namesOthers ? inTaskFolder(folder, entry.contestant ?? parentName, entry.task) : found;
 }

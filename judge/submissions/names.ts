@@ -1,15 +1,10 @@
 // What a file's or folder's name says about its language, task and contestant.
 import { extname } from 'node:path';
 import { languages } from '../languages/index.js';
-import { tasks } from '../tasks/ioi1997/index.js';
 
 export const MAX_SOURCE_BYTES = 1 << 20;
 
 const SEPARATORS = /[-_. ]+/g;
-
-const taskByName = new Map(
-  tasks.flatMap((task) => [task.name, ...task.aliases].map((name) => [plain(name), task.name] as const)),
-);
 
 function plain(name: string): string {
   return name.toLowerCase().replace(SEPARATORS, '');
@@ -47,23 +42,49 @@ export interface EntryName {
   contestant?: string;
 }
 
-/** Reads `mars`, `CharRec`, `ada_mars` or `de_la_cruz-game_of_hex`. */
-export function parseEntryName(stem: string): EntryName | undefined {
-  const whole = taskByName.get(plain(stem));
-  if (whole !== undefined) return { task: whole };
-  for (const { index } of stem.matchAll(SEPARATORS)) {
-    const task = taskByName.get(plain(stem.slice(index)));
-    if (task !== undefined) return { task, contestant: stem.slice(0, index) };
+/** As much of a task as finding its submissions takes. */
+export interface NamedTask {
+  name: string;
+  aliases: readonly string[];
+}
+
+export class TaskNames {
+  private readonly bySpelling = new Map<string, string | undefined>();
+
+  constructor(readonly tasks: readonly NamedTask[]) {
+    for (const { name, aliases } of tasks)
+      for (const alias of aliases) this.bySpelling.set(plain(alias), name);
+    for (const { name } of tasks) {
+      const alike = tasks.filter((other) => plain(other.name) === plain(name));
+      this.bySpelling.set(plain(name), alike.length === 1 ? name : undefined);
+    }
   }
-  return undefined;
-}
 
-/** `map.py` may be an entry for maps, but may as well be a module. `maps.py` is always an entry. */
-export function hasTasksOwnName(fileName: string): boolean {
-  return parseSourceName(fileName)?.task === stemOf(fileName).toLowerCase();
-}
+  /** Of tasks as alike as `1-1` and `11`, each answers only to its own spelling. */
+  called(text: string): string | undefined {
+    const own =
+      this.tasks.find(({ name }) => name === text) ?? this.tasks.find(({ name }) => sameName(name, text));
+    return own?.name ?? this.bySpelling.get(plain(text));
+  }
 
-/** What a source's name says, or nothing if it is not a source. */
-export function parseSourceName(fileName: string): EntryName | undefined {
-  return languageOf(fileName) && parseEntryName(stemOf(fileName));
+  /** Reads `mars`, `CharRec`, `ada_mars` or `de_la_cruz-game_of_hex`. */
+  inStem(stem: string): EntryName | undefined {
+    const whole = this.called(stem);
+    if (whole !== undefined) return { task: whole };
+    for (const { index, 0: separator } of stem.matchAll(SEPARATORS)) {
+      const task = this.called(stem.slice(index + separator.length));
+      if (task !== undefined) return { task, contestant: stem.slice(0, index) };
+    }
+    return undefined;
+  }
+
+  /** What a source's name says, or nothing if it is not a source. */
+  inSourceName(fileName: string): EntryName | undefined {
+    return languageOf(fileName) && this.inStem(stemOf(fileName));
+  }
+
+  /** `map.py` may be an entry for maps, but may as well be a module. `maps.py` is always an entry. */
+  isOwnName(fileName: string): boolean {
+    return this.inSourceName(fileName)?.task.toLowerCase() === stemOf(fileName).toLowerCase();
+  }
 }

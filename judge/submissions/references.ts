@@ -1,6 +1,6 @@
 // The files that a source asks its compiler for. One set of patterns serves every language, since a name
 // that matches no file beside the source costs nothing.
-import { MAX_FOLDER_DEPTH } from './tree.js';
+import { MAX_FOLDER_DEPTH } from '../support/zip.js';
 
 export interface Reference {
   /** With / between folders. */

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { decodeText } from '../support/text/decode.js';
 import { FileError, onPath, readBounded } from '../support/text/files.js';
 import { isLitter } from '../support/text/names.js';
+import { MAX_FOLDER_DEPTH } from '../support/zip.js';
 
 export interface File {
   /** In NFC. */
@@ -22,8 +23,6 @@ export interface Folder {
   readonly folders: Folder[];
   zip?: true;
 }
-
-export const MAX_FOLDER_DEPTH = 16;
 
 /** A link could bring in a test's answer or someone else's source. */
 export const LINK_PROBLEM = 'a symbolic link, which is not followed; put a copy in its place';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith } from '../support/text/fixtures/folder.js';
 import { foundAt } from './fixtures/found.js';
-import { zipOf } from './fixtures/zip.js';
+import { zipOf } from '../support/fixtures/zip.js';
 
 const ONE = { 'mars.c': 'int main() {}' };
 const emptyFiles = (count: number, extension: string) =>

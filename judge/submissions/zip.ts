@@ -1,13 +1,9 @@
 // Reads zips in memory. Nothing is written to disk, so no name in one can lead out of its folder.
-import { crc32, inflateRawSync } from 'node:zlib';
-import type { Entry, ZipFile } from 'yauzl';
-import { messageOf } from '../support/errors.js';
-import { decodeCodePage } from '../support/text/code-pages.js';
-import { decodeText } from '../support/text/decode.js';
 import { FileError, MIB, tooLarge } from '../support/text/files.js';
 import { isLitter } from '../support/text/names.js';
+import { checkUnpackedSize, listZip, type ZipEntry } from '../support/zip.js';
 import { isCompanionName, isZipName, languageOf, MAX_SOURCE_BYTES, stemOf } from './names.js';
-import { type File, type Folder, LINK_PROBLEM, MAX_FOLDER_DEPTH, unreadableFile } from './tree.js';
+import { type File, type Folder, LINK_PROBLEM, unreadableFile } from './tree.js';
 
 /** For a zip, a zip in it, and a zip in that. The bytes bound both the file and the sources in it. */
 const LIMITS = [
@@ -21,10 +17,6 @@ interface Allowance {
   bytes: number;
   entries: number;
 }
-
-const STORED = 0;
-const DEFLATED = 8;
-const UTF8_NAME = 0x800;
 
 /** The same tree with each zip in it turned into a folder. */
 export async function openZips(folder: Folder, level = 0, allowance?: Allowance): Promise<Folder> {
@@ -48,8 +40,8 @@ export async function openZip(
   try {
     await unpack(file, root, level, allowance);
   } catch (error) {
-    const problem = error instanceof FileError ? error.reason : `a damaged zip (${messageOf(error)})`;
-    return { ...root, files: [unreadableFile('', file.path, problem)], folders: [] };
+    if (!(error instanceof FileError)) throw error;
+    return { ...root, files: [unreadableFile('', file.path, error.reason)], folders: [] };
   }
   return { ...(await openZips(root, level + 1, allowance)), zip: true };
 }
@@ -58,34 +50,22 @@ async function unpack(file: File, root: Folder, level: number, allowance: Allowa
   const refuse = (reason: string) => new FileError(file.path, reason);
   const limit = LIMITS.at(level);
   if (!limit) throw refuse(`zips may be nested only ${LIMITS.length} deep`);
-  const bytes = Buffer.from(file.read(limit.bytes));
-  const { default: yauzl } = await import('yauzl');
-  const zip = await yauzl.fromBufferPromise(bytes, { decodeStrings: false, validateEntrySizes: false });
-  if (zip.entryCount > limit.entries) throw refuse(`a zip of more than ${limit.entries} entries`);
-  if ((allowance.entries -= zip.entryCount) < 0)
+  const entries = await listZip(file.path, file.read(limit.bytes), limit.entries);
+  if ((allowance.entries -= entries.length) < 0)
     throw refuse('the zips inside one zip hold too many entries');
-
-  const entries: Entry[] = [];
-  for await (const entry of zip.eachEntry()) entries.push(entry);
-  const names = decodeNames(entries, yauzl.getFileNameLowLevel);
-  const isWanted = (index: number) => entries[index].uncompressedSize <= bytesWorthReading(names[index]);
-  const size = entries.reduce((sum, entry, index) => sum + (isWanted(index) ? entry.uncompressedSize : 0), 0);
-  if (size > limit.bytes) throw refuse(`a zip that unpacks to more than ${limit.bytes / MIB} MiB`);
-  if ((allowance.bytes -= size) < 0) throw refuse('the zips inside one zip unpack to too much');
+  const isWanted = ({ name, size }: ZipEntry) => size <= bytesWorthReading(name);
+  if ((allowance.bytes -= checkUnpackedSize(file.path, entries.filter(isWanted), limit.bytes)) < 0)
+    throw refuse('the zips inside one zip unpack to too much');
 
   const folders = new Map([['', root]]);
-  for (const [index, entry] of entries.entries()) {
-    const parts = names[index].split('/').filter((part) => part !== '' && part !== '.');
-    const name = parts.at(-1);
-    const path = `${file.path}/${names[index]}`;
-    if (name === undefined || names[index].endsWith('/')) continue;
-    if (/^(\/|[a-z]:)/i.test(names[index]) || parts.includes('..')) {
-      root.files.push(unreadableFile('', path, 'its name leads out of the zip'));
-    } else if (parts.length > MAX_FOLDER_DEPTH) {
-      root.files.push(unreadableFile('', path, `more than ${MAX_FOLDER_DEPTH} folders deep`));
-    } else if (!parts.some(isLitter)) {
-      const content = isWanted(index) ? await inflate(zip, bytes, entry) : undefined;
-      folderAt(folders, parts.slice(0, -1)).files.push(zippedFile(name, path, content));
+  for (const entry of entries) {
+    const { parts, kind, misplaced } = entry;
+    const path = `${file.path}/${entry.name}`;
+    if (kind === 'folder') continue;
+    if (misplaced) root.files.push(unreadableFile('', path, misplaced));
+    else if (!parts.some(isLitter)) {
+      const content = isWanted(entry) ? await contentOf(entry) : undefined;
+      folderAt(folders, parts.slice(0, -1)).files.push(zippedFile(parts[parts.length - 1], path, content));
     }
   }
 }
@@ -93,23 +73,6 @@ async function unpack(file: File, root: Folder, level: number, allowance: Allowa
 function bytesWorthReading(name: string): number {
   if (isZipName(name)) return LIMITS[1].bytes;
   return languageOf(name) || isCompanionName(name) ? MAX_SOURCE_BYTES : -1;
-}
-
-/** A name not marked as UTF-8 is in the code page of the machine that made the zip, as are all the others. */
-function decodeNames(entries: Entry[], markedName: typeof import('yauzl').getFileNameLowLevel): string[] {
-  const { encoding } = decodeText(
-    Buffer.concat(entries.flatMap((entry) => [entry.fileNameRaw, Buffer.from('/')])),
-  );
-  return entries.map(({ generalPurposeBitFlag: flags, fileNameRaw, extraFields }) => {
-    const stated = markedName(
-      flags | (encoding === 'utf-8' ? UTF8_NAME : 0),
-      fileNameRaw,
-      extraFields,
-      false,
-    );
-    const isKorean = encoding === 'cp949' && stated === markedName(0, fileNameRaw, [], false);
-    return (isKorean ? decodeCodePage(fileNameRaw, 'cp949').replaceAll('\\', '/') : stated).normalize();
-  });
 }
 
 function folderAt(folders: Map<string, Folder>, parts: string[]): Folder {
@@ -126,23 +89,17 @@ function folderAt(folders: Map<string, Folder>, parts: string[]): Folder {
 }
 
 /** An entry's bytes, or why they cannot be had. */
-async function inflate(zip: ZipFile, bytes: Buffer, entry: Entry): Promise<Buffer | string> {
-  const { compressionMethod: method, uncompressedSize } = entry;
-  const unixFileType = entry.externalFileAttributes >>> 28;
-  if (unixFileType === 0o12) return LINK_PROBLEM;
-  if (entry.isEncrypted()) return 'encrypted in its zip';
-  if (method !== STORED && method !== DEFLATED) return 'not compressed with Deflate; make the zip again';
+async function contentOf(entry: ZipEntry): Promise<Buffer | string> {
+  if (entry.kind === 'link') return LINK_PROBLEM;
   try {
-    const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
-    const packed = bytes.subarray(fileDataStart, fileDataStart + entry.compressedSize);
-    const content =
-      method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: uncompressedSize + 1 });
+    const chunks: Buffer[] = [];
+    for await (const chunk of entry.chunks()) chunks.push(chunk);
     // A copy, so that neither the whole zip nor zlib's spare room stays in memory.
-    if (content.length === uncompressedSize && crc32(content) === entry.crc32) return Buffer.from(content);
-  } catch {
-    // Its header or its data is damaged, which is the same to whoever made the zip.
+    return Buffer.concat(chunks);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return error.reason;
   }
-  return 'damaged in its zip';
 }
 
 function zippedFile(name: string, path: string, content: Buffer | string | undefined): File {
