@@ -34,7 +34,10 @@ function stampOf(path: string): number[] {
 
 export function keyOf(toolchain: Toolchain, mode: SandboxMode, { files = [], ...spec }: RunSpec): string {
   const stamps = [toolchain.path, ...toolchain.visible, ...SYSTEM].map(stampOf);
-  const inputs = files.map(({ name, content }) => [name, sha256(content)]);
+  const inputs = files.map((file) => [
+    file.name,
+    sha256('path' in file ? readFileSync(file.path) : file.content),
+  ]);
   return sha256(JSON.stringify([FORMAT, toolchain.fingerprint, stamps, mode, spec, inputs]));
 }
 

@@ -44,7 +44,9 @@ describe.each([...CONFINING_MODES, 'none'] as const)('a run in mode %s', (mode) 
   it('can use the devices, change its input files and be one of them', async () => {
     const script =
       '#!/bin/sh\nexec 3<>in; cat <&3; echo >/dev/null; head -c3 /dev/urandom | wc -c; cp in $TMPDIR/c';
-    const facts = await sandbox().run(spec(['./go'], { files: [file('in', 'text '), file('go', script)] }));
+    const facts = await sandbox().run(
+      spec(['./go'], { files: [file('in', 'text '), { ...file('go', script), executable: true }] }),
+    );
     expect([facts.stdout.toString(), facts.stderr.toString(), facts.exitCode]).toEqual(['text 3\n', '', 0]);
   });
 

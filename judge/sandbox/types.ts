@@ -7,6 +7,14 @@ export interface SandboxFile {
   content: Uint8Array;
 }
 
+/** A file for the scratch folder: these bytes, or those of a host file, which may be hidden and stays as it is. */
+export type GivenFile = (SandboxFile | { name: string; path: string }) & { executable?: boolean };
+
+export interface CollectedFile extends SandboxFile {
+  /** Where the whole file is, if it was spilled. `content` is then its start. */
+  path?: string;
+}
+
 /** Each limit counts the program with all its threads and children. */
 export interface Limits {
   cpuMs: number;
@@ -28,11 +36,15 @@ export interface RunSpec {
   /** Host files and folders to show read-only at their own paths, beside the system's programs and libraries. */
   visible: readonly string[];
   /** What the scratch folder, which is also the working folder, holds at the start. */
-  files?: readonly SandboxFile[];
-  stdin?: Uint8Array;
+  files?: readonly GivenFile[];
+  /** Empty folders to make in it. */
+  folders?: readonly string[];
+  stdin?: Uint8Array | { path: string };
   limits: Limits;
-  /** Files to bring back from the scratch folder: names in any letter case, or `*` for all, at any depth. */
+  /** Files to bring back from the scratch folder: paths in any letter case, or `*` or `folder/*` for all below. */
   collect?: readonly string[];
+  /** An output of more than `aboveBytes` is left in a new file in this host folder, for the caller to delete. */
+  spill?: { folder: string; aboveBytes: number };
 }
 
 export type ExceededLimit = 'cpu' | 'wall' | 'memory' | 'output' | 'processes';
@@ -54,10 +66,12 @@ export interface RunFacts {
   memoryKiB: number;
   /** Empty for an interactive run. */
   stdout: Buffer;
+  /** Where the whole of standard output is, if it was spilled. `stdout` is then its start. */
+  stdoutPath?: string;
   /** Its start and its end, 64 KiB at most. */
   stderr: Buffer;
   /** The regular files that `collect` matched. */
-  files: SandboxFile[];
+  files: CollectedFile[];
   /** Names that `collect` matched but that are no regular files, with what they are: "a symbolic link". */
   irregular: { name: string; kind: string }[];
 }

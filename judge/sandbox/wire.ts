@@ -1,7 +1,8 @@
 // The judge's end of the exchange with the launcher; launcher/wire.c is the other.
 import { constants } from 'node:os';
+import { resolve } from 'node:path';
 import { JudgeError } from '../support/errors.js';
-import type { ExceededLimit, RunFacts, RunSpec } from './types.js';
+import type { ExceededLimit, GivenFile, RunFacts, RunSpec } from './types.js';
 
 /** Records of other tags only add to a reply. */
 const LAST_TAGS = 'HCF';
@@ -41,20 +42,33 @@ export interface Request {
   scratch: string;
 }
 
-function checkSpec({ command, files = [], limits }: RunSpec): void {
+function checkSpec({ command, files = [], folders = [], limits }: RunSpec): void {
   if (command.length === 0) throw new JudgeError('a run needs a command');
-  const astray = files.find(({ name }) => name.split('/').some((part) => ['', '.', '..'].includes(part)));
-  if (astray) throw new JudgeError(`${JSON.stringify(astray.name)} is no name within the scratch folder`);
+  for (const name of [...files.map(({ name }) => name), ...folders]) {
+    if (name.split('/').some((part) => part === '' || part === '.' || part === '..')) {
+      throw new JudgeError(`${JSON.stringify(name)} is no name within the scratch folder`);
+    }
+  }
   for (const [name, value] of Object.entries(limits)) {
     if (!(value >= 0 && value < 2 ** 40)) throw new JudgeError(`${value} is no limit for ${name}`);
   }
 }
 
+/** Standard input travels as the last file, with no name. */
+function inputsOf({ files = [], stdin = new Uint8Array() }: RunSpec): GivenFile[] {
+  return [...files, 'path' in stdin ? { name: '', path: stdin.path } : { name: '', content: stdin }];
+}
+
+function describeInput(file: GivenFile): (string | number)[] {
+  const source = 'content' in file ? ['', file.content.length] : [resolve(file.path), 0];
+  return [file.name, ...source, file.executable ? 1 : 0];
+}
+
 export function encodeRequest({ spec, interactive, view, scratch }: Request): Buffer {
   checkSpec(spec);
-  const { command, files = [], collect = [] } = spec;
+  const { command, folders = [], collect = [], spill } = spec;
   const { cpuMs, wallMs, memoryKiB, outputBytes, scratchBytes, processes } = spec.limits;
-  const stdin = (interactive ? undefined : spec.stdin) ?? new Uint8Array();
+  const inputs = inputsOf(interactive ? { ...spec, stdin: undefined } : spec);
   const env = {
     PATH: '/usr/local/bin:/usr/bin:/bin',
     LANG: 'C.UTF-8',
@@ -62,31 +76,27 @@ export function encodeRequest({ spec, interactive, view, scratch }: Request): Bu
     TMPDIR: scratch,
     ...spec.env,
   };
-  const numbers = [
-    +interactive,
-    cpuMs,
-    wallMs,
-    memoryKiB,
-    outputBytes,
-    scratchBytes,
-    processes,
-    stdin.length,
-  ];
+  const numbers = [+interactive, cpuMs, wallMs, memoryKiB, outputBytes, scratchBytes, processes];
   const lists = [
     command,
     Object.entries(env).map(([name, value]) => `${name}=${value}`),
     view,
     collect,
-    files.map(({ name }) => name),
-    files.map(({ content }) => content.length),
+    folders,
   ];
-  const fields = [...numbers.map(Math.ceil), ...lists.flatMap((list) => [list.length, ...list])].map(String);
+  const fields = [
+    ...numbers.map(Math.ceil),
+    ...(spill ? [resolve(spill.folder), Math.floor(spill.aboveBytes)] : ['', 0]),
+    ...lists.flatMap((list) => [list.length, ...list]),
+    inputs.length,
+    ...inputs.flatMap(describeInput),
+  ].map(String);
   if (fields.some((field) => field.includes('\0'))) throw new JudgeError('a name or argument holds a NUL');
 
   const text = Buffer.from(`${fields.join('\0')}\0`);
   const size = Buffer.alloc(4);
   size.writeUInt32LE(text.length);
-  return Buffer.concat([size, text, ...files.map(({ content }) => content), stdin]);
+  return Buffer.concat([size, text, ...inputs.flatMap((file) => ('content' in file ? file.content : []))]);
 }
 
 /** Cuts the launcher's output into replies. */
@@ -144,8 +154,10 @@ export function decodeFacts(reply: Reply): RunFacts {
   let name = '';
   for (const { tag, payload } of reply) {
     if (tag === 'o') facts.stdout = payload;
+    if (tag === 'O') facts.stdoutPath = payload.toString();
     if (tag === 'n') name = payload.toString();
     if (tag === 'c') facts.files.push({ name, content: payload });
+    if (tag === 'p') facts.files.at(-1)!.path = payload.toString();
     if (tag === 'k') facts.irregular.push({ name, kind: payload.toString() });
   }
   // A folder lists its files in any order, and MARS.OUT may lie beside mars.out.

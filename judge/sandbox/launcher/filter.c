@@ -23,6 +23,7 @@
 #define IGNORE FAIL_WITH(0)
 #define WATCH(call) (SECCOMP_RET_TRACE | (call))
 #define LARGE_MAPPING (16 * KIB * KIB)
+#define LARGE_FILE_MAPPING (4 * KIB * KIB) /* More than the C and C++ libraries. */
 #define CALL_NUMBERS 512
 
 static struct sock_filter code[512];
@@ -48,11 +49,11 @@ static void answer_unless(uint16_t test, uint32_t value, uint32_t action) {
   answer(action);
 }
 
-static void watch_if_large(int size_argument) {
+static void watch_if_large(int size_argument, uint32_t large) {
   load_upper_half(size_argument);
   answer_unless(BPF_JEQ, 0, WATCH(MAPS_MUCH));
   load_argument(size_argument);
-  answer_if(BPF_JGE, LARGE_MAPPING, WATCH(MAPS_MUCH));
+  answer_if(BPF_JGE, large, WATCH(MAPS_MUCH));
   answer(ALLOW);
 }
 
@@ -61,12 +62,16 @@ static void check_mmap(void) {
   answer_if(BPF_JSET, MAP_HUGETLB, FAIL_WITH(ENOMEM));
   keep_bits(MAP_SHARED | MAP_ANONYMOUS);
   answer_if(BPF_JEQ, MAP_SHARED | MAP_ANONYMOUS, WATCH(MAPS_SHARED));
+  unsigned short jump = length;
+  emit(BPF_JMP | BPF_JSET | BPF_K, MAP_ANONYMOUS, 0, 0);
+  watch_if_large(1, LARGE_FILE_MAPPING);
+  code[jump].jt = length - jump - 1;
   load_argument(2);
   answer_unless(BPF_JSET, PROT_WRITE, ALLOW);
-  watch_if_large(1);
+  watch_if_large(1, LARGE_MAPPING);
 }
 
-static void check_mremap(void) { watch_if_large(2); }
+static void check_mremap(void) { watch_if_large(2, LARGE_MAPPING); }
 
 /* Before version 3, Landlock lets a file that is not opened for writing be emptied. */
 static void check_open_flags(int argument) {
@@ -74,6 +79,7 @@ static void check_open_flags(int argument) {
   keep_bits(O_TRUNC | O_ACCMODE);
   answer_if(BPF_JEQ, O_TRUNC | O_RDONLY, FAIL_WITH(EACCES));
   answer_if(BPF_JEQ, O_TRUNC | O_ACCMODE, FAIL_WITH(EACCES));
+  answer_if(BPF_JSET, O_ACCMODE, WATCH(NAMES_PATH));
   answer(ALLOW);
 }
 
@@ -106,10 +112,15 @@ static void check_fcntl(void) {
 }
 
 static void check_ioctl(void) {
-  static const uint32_t harmless[] = {FIONREAD, FIONBIO, FIOCLEX, FIONCLEX};
+  static const uint32_t harmless[] = {FIONREAD, FIOCLEX, FIONCLEX};
   load_argument(1);
   for (size_t i = 0; i < COUNT(harmless); i++) answer_if(BPF_JEQ, harmless[i], ALLOW);
-  answer(FAIL_WITH(ENOTTY));
+  answer_unless(BPF_JEQ, FIONBIO, FAIL_WITH(ENOTTY));
+  /* Once an output pipe does not block, Node queues what it prints, and drops the queue when told to exit. */
+  load_argument(0);
+  answer_if(BPF_JEQ, STDOUT_FILENO, IGNORE);
+  answer_if(BPF_JEQ, STDERR_FILENO, IGNORE);
+  answer(ALLOW);
 }
 
 static void check_prctl(void) {

@@ -50,6 +50,10 @@ void prepare_landlock(int scratch) {
   ruleset = MUST(syscall(CREATE_RULESET, &handled, sizeof handled, 0), "cannot create Landlock rules");
   for (char **path = request.view; *path != NULL; path++) show(*path);
   allow(scratch, handled.files, scratch_path);
+  /* For /dev/stdout. Pipes and memory files are outside Landlock's reach, and it refuses rules for them. */
+  if (!request.interactive && *request.spill_folder) {
+    allow(streams.program[1], handled.files & (READ_FILE | WRITE_FILE | TRUNCATE), "standard output");
+  }
 }
 
 /* Runtimes find their stack in /proc/self. The rule lasts only while the folder is held open. */

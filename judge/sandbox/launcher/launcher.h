@@ -36,14 +36,31 @@ void *resize(void *memory, size_t size);
 int64_t now(void);
 void close_once(int *fd);
 void write_all(int fd, const char *bytes, size_t size, const char *what);
+bool copy_file(int from, int to, int64_t size);
+int new_memory_file(const char *name);
+bool stat_descriptor(pid_t task, int fd, struct stat *file);
+bool same_file(const struct stat *a, const struct stat *b);
 void make_parents(int folder, const char *path);
 const char *read_text(int folder, const char *format, ...) __attribute__((format(printf, 2, 3)));
 int64_t number_after(const char *text, const char *label);
 
 /* wire.c */
+struct input {
+  const char *name;      /* Empty for standard input, which comes last. */
+  const char *host_path; /* Empty if the content follows the request. */
+  int64_t size;
+  bool executable;
+  /* The rest is for inputs.c to fill in. */
+  struct stat host, given;
+  bool lent;
+  int64_t mapped;
+};
 struct request {
-  int64_t interactive, cpu, wall, memory, output, scratch, processes, stdin_size;
-  char **command, **env, **view, **collect, **file_names, **file_sizes; /* Each ends with NULL. */
+  int64_t interactive, cpu, wall, memory, output, scratch, processes, spill_above;
+  const char *spill_folder;                             /* Empty if all output is to be sent. */
+  char **command, **env, **view, **collect, **folders; /* Each ends with NULL. */
+  struct input *inputs;
+  size_t input_count;
 };
 extern struct request request;
 void read_request(void);
@@ -71,6 +88,9 @@ void enter_namespaces(void);
 void mount_view(void);
 int resize_scratch(int64_t bytes, int64_t entries);
 void enter_view(void);
+int lend(const char *host_path, size_t number);
+void take_back_loans(void);
+#define LOANS "/.inputs" /* Where a program finds the host files that are lent to it, by number. */
 
 /* landlock.c */
 int landlock_version(void);
@@ -80,7 +100,7 @@ void enter_landlock(void);
 void release_landlock(void);
 
 /* filter.c */
-enum watched_call { SENDS_SIGNAL, SETS_TIMER, MAPS_MUCH, MAPS_SHARED, MAKES_PIPE, MAKES_SOCKETS };
+enum watched_call { SENDS_SIGNAL, SETS_TIMER, MAPS_MUCH, MAPS_SHARED, MAKES_PIPE, MAKES_SOCKETS, NAMES_PATH };
 void build_filter(void);
 bool enter_filter(void);
 
@@ -88,8 +108,15 @@ bool enter_filter(void);
 int create_scratch(void);
 int64_t file_size_limit(void);
 bool scratch_overflows(void);
-void require_disk_space(void);
+void require_disk_space(int fd, const char *path);
 void remove_scratch(void);
+
+/* inputs.c */
+void examine_inputs(void);
+int place_inputs(int scratch);
+void stop_lending(const char *name);
+struct input *input_that_is(const struct stat *file);
+void note_mapping(pid_t task, int fd, uint64_t length);
 
 /* walk.c */
 typedef void visitor(int folder, const char *name, const char *path, const struct stat *file);
@@ -97,17 +124,22 @@ const char *next_name(DIR *folder);
 bool walk(int top, visitor *visit);
 
 /* collect.c */
+bool is_collected(const char *path, bool folder);
 void reply_collected(int scratch);
+int open_output_file(void);
+void reply_output_file(int fd, int64_t size);
+void discard_output_file(void);
 
 /* streams.c */
 struct streams {
   int program[3]; /* The program's standard input, output and error. */
-  int out, err;   /* Where its output arrives. */
+  int out, err;   /* Where its output arrives, if by a pipe. */
   int replies;    /* What feeds an interactive program's input. */
   int control[2]; /* Orders from the conversation. */
 };
 extern struct streams streams;
-void open_streams(void);
+void open_streams(int input);
+void measure_output(void);
 bool drain_stdout(void);
 bool drain_stderr(void);
 void reply_streams(void);
@@ -118,6 +150,15 @@ void probe_tracing(void);
 void start_program(int scratch);
 void require_program_loaded(void);
 
+/* registers.c */
+struct registers {
+  uint64_t stack, call, arguments[6];
+  int64_t result;
+};
+struct registers read_registers(pid_t task);
+void set_argument(pid_t task, int index, uint64_t value);
+const char *read_string(pid_t task, uint64_t address);
+
 /* tasks.c */
 struct task {
   pid_t id, process;
@@ -125,6 +166,9 @@ struct task {
   bool own_memory; /* False between vfork and exec. */
   uint64_t stack_top;
   int64_t run_delay;
+  bool maps_much;         /* Whether the call that it is in asks for much memory. */
+  unsigned changed;       /* A bit for each argument of that call that we have changed, */
+  uint64_t arguments[6];  /* and what they were. */
 };
 extern struct task *tasks;
 extern size_t task_count;
@@ -139,28 +183,26 @@ void resume(pid_t task, int signal);
 bool handle_events(void);
 void kill_tasks(void);
 
-/* registers.c */
-struct registers {
-  uint64_t stack, first, second, third; /* The three are a system call's arguments. */
-  int64_t result;
-};
-struct registers read_registers(pid_t task);
-void set_first_argument(pid_t task, uint64_t value);
+/* paths.c */
+void before_path_call(struct task *task);
+void after_path_call(struct task *task);
 
 /* usage.c */
 struct usage {
   int64_t finished_cpu, cpu;
-  int64_t kernel_memory, memory;
+  int64_t kernel_memory, mapped_input, memory;
 };
 extern struct usage usage;
 int64_t process_cpu(pid_t process);
 void note_memory(int64_t bytes);
+void note_peak(int64_t resident);
 void measure_cpu(void);
 void measure_memory(void);
 
 /* wall.c */
 void start_wall_clock(void);
 void pause_wall_clock(bool paused);
+void excuse_delay(int64_t time);
 void watch_referee(pid_t thread);
 void measure_wall(void);
 int64_t wall_time(void);

@@ -38,6 +38,7 @@ void leave(int status) {
   if (getpid() == launcher) {
     launcher = 0;
     kill_tasks();
+    discard_output_file();
     remove_scratch();
   }
   _exit(status);

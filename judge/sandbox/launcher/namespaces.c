@@ -17,6 +17,7 @@ struct mount_attributes {
 };
 
 static int root = -1;
+static bool lending;
 
 static void write_setting(const char *path, const char *text) {
   int fd = MUST(open(path, O_WRONLY | O_CLOEXEC), "cannot open %s", path);
@@ -60,8 +61,7 @@ static const char *under_root(const char *path) {
   return joined;
 }
 
-static void bind_read_only(const char *path, bool device) {
-  const char *target = under_root(path);
+static void bind_read_only(const char *path, const char *target, bool device) {
   bool recursive = syscall(MOUNT_SETATTR, -1, "", 0, NULL, 0) < 0 && errno == EINVAL;
   MUST(mount(path, target, NULL, MS_BIND | (recursive ? MS_REC : 0), NULL), "cannot show %s", path);
   if (recursive) {
@@ -90,7 +90,7 @@ static void show(const char *path) {
   }
   MUST(S_ISDIR(file.st_mode) ? mkdirat(root, name, 0755) : mknodat(root, name, S_IFREG | 0644, 0),
        "cannot show %s", path);
-  bind_read_only(path, S_ISCHR(file.st_mode));
+  bind_read_only(path, under_root(path), S_ISCHR(file.st_mode));
 }
 
 static void mount_proc(void) {
@@ -130,6 +130,7 @@ void mount_view(void) {
   root = MUST(open(ROOT, O_PATH | O_CLOEXEC), "cannot open the root");
   for (char **path = request.view; *path != NULL; path++) show(*path);
   mount_proc();
+  MUST(mkdirat(root, LOANS + 1, 0755), "cannot make the folder for inputs");
   MUST(mkdirat(root, scratch_path + 1, 0755), "cannot make the scratch folder");
   MUST(mount("scratch", under_root(scratch_path), "tmpfs", SAFE, "mode=700,size=1m,nr_inodes=8"),
        "cannot mount the scratch folder");
@@ -142,6 +143,27 @@ int resize_scratch(int64_t bytes, int64_t entries) {
   const char *path = under_root(scratch_path);
   MUST(mount(NULL, path, NULL, MS_REMOUNT | SAFE, options), "cannot size the scratch folder");
   return open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+}
+
+/* Opens a host file through a read-only mount, so that not even /proc/self/fd leads to a way of changing it. */
+int lend(const char *host_path, size_t number) {
+  char path[sizeof LOANS + 24];
+  snprintf(path, sizeof path, LOANS "/%zu", number);
+  if (!lending) MUST(mount("inputs", under_root(LOANS), "tmpfs", SAFE, "mode=755"), "cannot lend %s", host_path);
+  lending = true;
+  if (access(under_root(path), F_OK) < 0) {
+    int again = MS_REMOUNT | MS_BIND | SAFE;
+    MUST(mount(NULL, under_root(LOANS), NULL, again, NULL), "cannot lend %s", host_path);
+    MUST(mknod(under_root(path), S_IFREG | 0644, 0), "cannot lend %s", host_path);
+    bind_read_only(host_path, under_root(path), false);
+    MUST(mount(NULL, under_root(LOANS), NULL, again | MS_RDONLY, NULL), "cannot lend %s", host_path);
+  }
+  return MUST(open(under_root(path), O_RDONLY | O_CLOEXEC), "cannot read %s", host_path);
+}
+
+void take_back_loans(void) {
+  if (lending) MUST(umount2(under_root(LOANS), MNT_DETACH), "cannot unmount the inputs");
+  lending = false;
 }
 
 /* Leaving a chroot takes a capability or a descriptor from outside, and the program gets neither. */

@@ -43,6 +43,7 @@ static void obey_orders(void) {
 
 static void sample(void) {
   measure_memory();
+  measure_output();
   if (scratch_overflows()) exceed("output");
   measure_cpu();
   measure_wall();
@@ -94,8 +95,9 @@ void run_request(void) {
   run = (struct run){0};
   usage = (struct usage){0};
   if (mode == NAMESPACES) mount_view();
+  examine_inputs();
   int scratch = create_scratch();
-  open_streams();
+  open_streams(place_inputs(scratch));
   int children = child_events();
   start_program(scratch);
   start_wall_clock();
@@ -117,10 +119,11 @@ void run_request(void) {
   if (scratch_overflows()) {
     exceed("output");
   } else {
-    require_disk_space();
+    if (mode != NAMESPACES) require_disk_space(scratch, scratch_path);
     reply_collected(scratch);
   }
   measure_cpu();
   remove_scratch();
+  if (mode == NAMESPACES) take_back_loans();
   reply_facts(wall);
 }

@@ -10,52 +10,50 @@
 static int scratch = -1;
 static struct size {
   int64_t bytes, entries;
-} allowed, found;
-static int64_t largest_file;
+} given, found;
+static int64_t found_given, largest_file;
 
 static int64_t round_up(int64_t bytes, int64_t unit) { return (bytes + unit - 1) / unit * unit; }
 
 int64_t file_size_limit(void) { return largest_file; }
 
 /* A program that finds the host's disk full fails through no fault of its own. */
-void require_disk_space(void) {
+void require_disk_space(int fd, const char *path) {
   struct statvfs disk;
-  if (mode == NAMESPACES) return;
-  MUST(fstatvfs(scratch, &disk), "cannot measure the disk under %s", scratch_path);
+  MUST(fstatvfs(fd, &disk), "cannot measure the disk under %s", path);
   errno = ENOSPC;
-  if (disk.f_blocks > 0 && disk.f_bavail * disk.f_frsize < MIN_FREE_DISK) fail("%s", scratch_path);
-  if (disk.f_files > 0 && disk.f_favail == 0) fail("%s", scratch_path);
+  if (disk.f_blocks > 0 && disk.f_bavail * disk.f_frsize < MIN_FREE_DISK) fail("%s", path);
+  if (disk.f_files > 0 && disk.f_favail == 0) fail("%s", path);
+}
+
+static int64_t parts_of(const char *path) {
+  int64_t parts = 1;
+  while ((path = strchr(path, '/')) != NULL) path++, parts++;
+  return parts;
 }
 
 static int open_empty_folder(void) {
   if (mode == NAMESPACES) {
     /* With room to spare, so that a program that fills it is found past its allowance. */
-    int64_t spare = (allowed.entries + 1) * (getpagesize() - BLOCK) + getpagesize();
-    return resize_scratch(allowed.bytes + spare, allowed.entries + 2);
+    int64_t entries = given.entries + MAX_NEW_ENTRIES;
+    int64_t spare = (entries + 1) * (getpagesize() - BLOCK) + getpagesize();
+    return resize_scratch(given.bytes + round_up(request.scratch, BLOCK) + spare, entries + 2);
   }
   MUST(mkdir(scratch_path, 0700), "cannot make %s", scratch_path);
   return open(scratch_path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 }
 
 int create_scratch(void) {
-  allowed = (struct size){round_up(request.scratch, BLOCK), MAX_NEW_ENTRIES};
+  given = (struct size){0};
   largest_file = request.output;
-  for (char **text = request.file_sizes; *text != NULL; text++) {
-    int64_t size = atoll(*text);
-    allowed.bytes += round_up(size, BLOCK);
-    allowed.entries++;
-    largest_file = LARGER(largest_file, size);
+  for (const struct input *input = request.inputs; *input->name; input++) {
+    given.bytes += round_up(input->size, BLOCK);
+    given.entries += parts_of(input->name);
+    largest_file = LARGER(largest_file, input->size);
   }
+  for (char **name = request.folders; *name != NULL; name++) given.entries += parts_of(*name);
   scratch = MUST(open_empty_folder(), "cannot open the scratch folder");
-  require_disk_space();
-
-  for (size_t i = 0; request.file_names[i] != NULL; i++) {
-    const char *name = request.file_names[i];
-    make_parents(scratch, name);
-    int fd = MUST(openat(scratch, name, O_WRONLY | O_CREAT | O_TRUNC, 0755), "cannot write %s", name);
-    receive_content(fd, atoll(request.file_sizes[i]));
-    MUST(close(fd), "cannot write %s", name);
-  }
+  if (mode != NAMESPACES) require_disk_space(scratch, scratch_path);
   return scratch;
 }
 
@@ -63,8 +61,11 @@ int create_scratch(void) {
 static void count(int folder, const char *name, const char *path, const struct stat *file) {
   found.entries++;
   if (!S_ISREG(file->st_mode)) return;
+  const struct input *input = input_that_is(file);
+  int64_t free = input == NULL ? 0 : SMALLER(input->size, file->st_size);
   found.bytes += round_up(file->st_size, BLOCK);
-  if (file->st_size > largest_file) exceed("output");
+  found_given += round_up(free, BLOCK);
+  if (file->st_size > LARGER(request.output, free)) exceed("output");
 }
 
 /* A deleted file takes up room for as long as it is open. */
@@ -98,13 +99,15 @@ static int count_deleted_mappings(const struct task *task) {
 
 bool scratch_overflows(void) {
   found = (struct size){0};
+  found_given = 0;
   if (!walk(scratch, count)) return true;
   for (size_t i = 0; i < task_count; i++) {
     if (!speaks_for_process(&tasks[i])) continue;
     count_deleted(&tasks[i]);
     if (count_deleted_mappings(&tasks[i]) > MAX_DELETED_MAPPINGS) return true;
   }
-  return found.bytes > allowed.bytes || found.entries > allowed.entries;
+  int64_t added = found.bytes - SMALLER(found_given, given.bytes);
+  return added > round_up(request.scratch, BLOCK) || found.entries > given.entries + MAX_NEW_ENTRIES;
 }
 
 /* A folder too deep for this walk is moved to the top, for the next. */

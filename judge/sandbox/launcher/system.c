@@ -1,6 +1,7 @@
 /* Small helpers over the C library. */
 #include "launcher.h"
 #include <stdarg.h>
+#include <sys/sendfile.h>
 #include <time.h>
 
 void fail(const char *format, ...) {
@@ -35,6 +36,30 @@ void write_all(int fd, const char *bytes, size_t size, const char *what) {
   for (size_t done = 0; done < size;) {
     done += MUST(write(fd, bytes + done, size - done), "cannot write %s", what);
   }
+}
+
+/* From the start of one file to the end of another, within the kernel. */
+bool copy_file(int from, int to, int64_t size) {
+  errno = 0;
+  for (off_t done = 0; done < size;) {
+    if (sendfile(to, from, &done, size - done) <= 0) return false;
+  }
+  return true;
+}
+
+int new_memory_file(const char *name) {
+  enum { CLOSE_ON_EXEC = 1, ALLOW_SEALING = 2 }; /* From Linux 3.17, spelled out for older headers. */
+  return MUST(syscall(SYS_memfd_create, name, CLOSE_ON_EXEC | ALLOW_SEALING), "cannot hold %s", name);
+}
+
+bool stat_descriptor(pid_t task, int fd, struct stat *file) {
+  char path[48];
+  snprintf(path, sizeof path, "/proc/%d/fd/%d", task, fd);
+  return stat(path, file) == 0;
+}
+
+bool same_file(const struct stat *a, const struct stat *b) {
+  return a->st_ino == b->st_ino && a->st_dev == b->st_dev;
 }
 
 /* Makes the folders that lead to a relative path. */

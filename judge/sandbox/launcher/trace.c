@@ -1,5 +1,6 @@
 /* What we do when a task stops for us or ends. */
 #include "launcher.h"
+#include <sys/mman.h>
 #include <sys/ptrace.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -63,12 +64,12 @@ static void on_exiting(struct task *task) {
 
 static void confine_signal(pid_t sender) {
   struct registers call = read_registers(sender);
-  run.may_kill_itself |= (int)call.second == SIGKILL || (int)call.third == SIGKILL;
-  pid_t target = call.first;
+  run.may_kill_itself |= (int)call.arguments[1] == SIGKILL || (int)call.arguments[2] == SIGKILL;
+  pid_t target = call.arguments[0];
   /* A negative target is a group, and 0 the sender's own. A zombie's number may be another's by now. */
   const struct task *task = find_task(llabs(target));
   bool own = target == 0 || (task != NULL && task->state != ZOMBIE);
-  if (!own) set_first_argument(sender, NO_SUCH_PROCESS);
+  if (!own) set_argument(sender, 0, NO_SUCH_PROCESS);
 }
 
 /* Memory that can be filled without being resident in any process counts in full, from now on. */
@@ -77,14 +78,30 @@ static void charge(uint64_t bytes) {
   note_memory(usage.kernel_memory);
 }
 
-static void on_watched_call(pid_t id) {
+static void on_large_mapping(struct task *task) {
+  struct registers call = read_registers(task->id);
+  bool of_file = call.call == SYS_mmap && !(call.arguments[3] & MAP_ANONYMOUS);
+  if (of_file) note_mapping(task->id, call.arguments[4], call.arguments[1]);
+  task->maps_much = true;
+}
+
+static void on_watched_call(struct task *task) {
+  pid_t id = task->id;
   enum watched_call call = event_message(id);
   if (call == SENDS_SIGNAL) confine_signal(id);
   if (call == SETS_TIMER) run.may_kill_itself = true;
-  if (call == MAPS_SHARED) charge(read_registers(id).second);
+  if (call == MAPS_SHARED) charge(read_registers(id).arguments[1]);
   if (call == MAKES_PIPE) charge(PIPE_BUFFER);
   if (call == MAKES_SOCKETS) charge(SOCKET_BUFFERS);
-  ptrace(call == MAPS_MUCH ? PTRACE_SYSCALL : PTRACE_CONT, id, NULL, NULL);
+  if (call == MAPS_MUCH) on_large_mapping(task);
+  if (call == NAMES_PATH) before_path_call(task);
+  ptrace(task->maps_much || task->changed ? PTRACE_SYSCALL : PTRACE_CONT, id, NULL, NULL);
+}
+
+static void on_return(struct task *task) {
+  if (task->maps_much) run.refused_memory |= read_registers(task->id).result == -ENOMEM;
+  task->maps_much = false;
+  after_path_call(task);
 }
 
 /* Large frames can use up the stack with little of it resident. */
@@ -96,9 +113,9 @@ static bool overflowed_stack(const struct task *task) {
   return fault.si_code > 0 && in_frame && task->stack_top - address + STACK_SLACK > (uint64_t)request.memory;
 }
 
-static void on_signal(const struct task *task, int signal) {
+static void on_signal(struct task *task, int signal) {
   if (signal == CALL_RETURNED) {
-    run.refused_memory |= read_registers(task->id).result == -ENOMEM;
+    on_return(task);
     signal = 0;
   }
   if (signal == SIGSEGV) run.refused_memory |= overflowed_stack(task);
@@ -113,7 +130,7 @@ static void on_stop(pid_t id, int signal, int event) {
     on_signal(task, signal);
     return;
   case PTRACE_EVENT_SECCOMP:
-    on_watched_call(id);
+    on_watched_call(task);
     return;
   case EVENT_STOP:
     if (signal == SIGTRAP) break;
@@ -142,7 +159,7 @@ static int reap(pid_t id) {
   struct rusage used;
   MUST(wait4(id, &status, __WALL, &used), "cannot reap a task");
   /* This peak is never below ours, but it alone outlasts an exec or a kill. */
-  if (used.ru_maxrss * KIB > MORE_THAN_LAUNCHER || !traced) note_memory(used.ru_maxrss * KIB);
+  if (used.ru_maxrss * KIB > MORE_THAN_LAUNCHER || !traced) note_peak(used.ru_maxrss * KIB);
   if (process_ended) task->state = ZOMBIE;
   else if (task != NULL) remove_task(task);
   if (id == run.program && !run.ended) {

@@ -26,6 +26,8 @@ void note_memory(int64_t bytes) {
   if (usage.memory > request.memory) exceed("memory");
 }
 
+void note_peak(int64_t resident) { note_memory(resident - usage.mapped_input); }
+
 /* A child of vfork lives in its parent's memory, for as long as it has a parent. */
 static bool borrows_memory(const struct task *task, const char *status) {
   if (task->own_memory || task->id != task->process) return false;
@@ -42,17 +44,18 @@ static int64_t total_memory(bool split_shared_pages, int *processes) {
   for (size_t i = 0; i < task_count; i++) {
     if (!speaks_for_process(&tasks[i])) continue;
     const char *status = read_text(AT_FDCWD, "/proc/%d/status", tasks[i].id);
-    note_memory(number_after(status, "\nVmHWM:") * KIB);
+    note_peak(number_after(status, "\nVmHWM:") * KIB);
     if (borrows_memory(&tasks[i], status)) continue;
     int64_t held = number_after(status, "\nVmRSS:") + number_after(status, "\nVmSwap:");
     kib += number_after(status, "\nVmPTE:");
-    int64_t shared = number_after(status, "\nRssShmem:");
+    int64_t shared = number_after(status, "\nRssShmem:"), of_files = number_after(status, "\nRssFile:");
     if (split_shared_pages) {
       const char *shares = read_text(AT_FDCWD, "/proc/%d/smaps_rollup", tasks[i].id);
       held = number_after(shares, "\nPss:") + number_after(shares, "\nSwapPss:");
       shared = number_after(shares, "\nPss_Shmem:");
+      of_files = number_after(shares, "\nPss_File:");
     }
-    kib += held - shared;
+    kib += held - shared - SMALLER(of_files, usage.mapped_input / KIB);
     ++*processes;
   }
   return kib * KIB + usage.kernel_memory;

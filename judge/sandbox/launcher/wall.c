@@ -65,6 +65,9 @@ void pause_wall_clock(bool paused) {
   wall.paused_at = paused ? now() : 0;
 }
 
+/* For time that we have kept the program waiting. */
+void excuse_delay(int64_t time) { wall.credit += time; }
+
 /* A program that waits for a starved referee is starved too. */
 void watch_referee(pid_t thread) {
   wall.referee = thread;

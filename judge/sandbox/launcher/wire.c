@@ -1,8 +1,8 @@
 /*
  * The launcher's end of the exchange with the judge; ../wire.ts is the other.
  *
- * A request is a 32-bit size and that many bytes of NUL-ended fields, followed by the contents of the files
- * and of standard input. A reply is a series of records: a tag, a 32-bit size and the payload.
+ * A request is a 32-bit size and that many bytes of NUL-ended fields, followed by the contents of the inputs
+ * that are not host files. A reply is a series of records: a tag, a 32-bit size and the payload.
  */
 #include "launcher.h"
 #include <stdarg.h>
@@ -37,6 +37,17 @@ static void take_list(char ***list) {
   (*list)[count] = NULL;
 }
 
+static void take_inputs(void) {
+  request.input_count = take_number();
+  request.inputs = resize(request.inputs, request.input_count * sizeof *request.inputs);
+  for (struct input *input = request.inputs; input < request.inputs + request.input_count; input++) {
+    *input = (struct input){.name = take_field()};
+    input->host_path = take_field();
+    input->size = take_number();
+    input->executable = take_number();
+  }
+}
+
 /* Exits when the judge has closed our input. */
 void read_request(void) {
   static char *fields;
@@ -52,13 +63,14 @@ void read_request(void) {
   request.output = take_number();
   request.scratch = take_number();
   request.processes = take_number();
-  request.stdin_size = take_number();
+  request.spill_folder = take_field();
+  request.spill_above = take_number();
   take_list(&request.command);
   take_list(&request.env);
   take_list(&request.view);
   take_list(&request.collect);
-  take_list(&request.file_names);
-  take_list(&request.file_sizes);
+  take_list(&request.folders);
+  take_inputs();
 }
 
 /* Contents pass through in chunks: what we have held would count as the program's memory. */
