@@ -8,7 +8,7 @@ export const pascal: Language = {
   companionExtensions: ['.pas', '.pp', '.inc'],
   install: 'sudo apt-get install fp-compiler',
   probe: sourceOf('probe.pas', 'var line: string; begin readln(line); writeln(line) end.'),
-  revision: 3,
+  revision: 4,
   libraries: ['pascal', 'runtime/turbo'],
   locate: locateFpc,
   build: buildWithFpc,

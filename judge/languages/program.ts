@@ -10,10 +10,10 @@ export interface Program {
   ranOutOfMemory(facts: RunFacts): boolean;
   /** CPU time that its runtime may take before the program's own code starts, on top of the limit. */
   startupMs?: number;
-  /** A run-time error in words, with its line, where the run's last words tell it. */
-  explain?(facts: RunFacts): string | undefined;
+  /** A run-time error in words, with its line, if that is known. `inputs` names the files that it was given. */
+  explain?(facts: RunFacts, inputs?: readonly string[]): string | undefined;
   /** What a result should say whatever its verdict, such as a difference from DOS that may have changed it. */
-  remarks?(facts: RunFacts): string[];
+  remarks?(facts: RunFacts, inputs?: readonly string[]): string[];
 }
 
 /** With no program it is a compile error. The judge's own failures are thrown as JudgeError instead. */

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { mkdir, readdir } from 'node:fs/promises';
-import { dirname, join, posix } from 'node:path';
+import { dirname, join } from 'node:path';
 import { packagePath } from '../../support/paths.js';
 import { firstThatCompiles, withRepairs } from '../attempts.js';
 import type { Installation } from '../installation.js';
@@ -8,13 +8,15 @@ import { locate } from '../locate.js';
 import { EXECUTABLE, isTooLargeToLink, nativeProgram } from '../native.js';
 import type { Source } from '../../model/source.js';
 import type { Program } from '../program.js';
-import { asBytes, filesOf, type SourceFile } from '../source-file.js';
+import type { SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
 import { withAnyCounter } from '../dos/turbo/counters.js';
 import { forFreePascal, pascalCode, usingFirst } from '../dos/turbo/turbo.js';
+import { dialectOf, MODES, withoutDelphisms } from './dialect.js';
+import { pascalFiles } from './files.js';
 
 /** No configuration file; errors and warnings only; goto, inline and += allowed; smart linking. */
-const FLAGS = ['-n', '-v0ew', '-l-', '-Se20', '-Sgic', '-O2', '-CX', '-XX', '-Xs'];
+const FLAGS = ['-n', '-v0ew', '-l-', '-Se20', '-Sgic', '-O2', '-CX', '-XX', '-Xs', '-dONLINE_JUDGE'];
 /** fpc finds a folder by listing the one above it, so a sandbox has to show that one too. */
 const UNITS = 'units';
 /** Every program and unit uses these. */
@@ -26,8 +28,6 @@ const TOO_LARGE: SourceFile = {
   text: `begin WriteLn(StdErr, 'The global variables take over 2 GiB.'); Halt(${HEAP_OVERFLOW}) end.`,
   encoding: 'utf8',
 };
-/** Words that Turbo Pascal did not have. */
-const MODERN = /\b(sysutils|math|classes|int64|qword|ansistring|setlength)\b|[-+*]=/i;
 
 export function locateFpc(): Promise<Installation | undefined> {
   return locate('fpc', async (ask) => {
@@ -62,33 +62,31 @@ function runtimeUnits(workshop: Workshop): Promise<string> {
   });
 }
 
-/** fpc looks for a unit or an include file as it is spelt, then in lower case. */
-function prepared(file: SourceFile, index: number): SourceFile {
-  const text = usingFirst(forFreePascal(file.text), TURBO_UNITS);
-  const name = posix.join(posix.dirname(file.name), posix.basename(file.name).toLowerCase());
-  return index === 0 ? { ...file, text } : { ...file, text, name, shownAs: file.name };
-}
-
 export async function buildWithFpc(source: Source, workshop: Workshop): Promise<Program> {
-  const files = filesOf(source, asBytes).map(prepared);
+  const originals = pascalFiles(source);
+  const found = dialectOf(originals);
+  // The jury's sources are of today, and so is whatever is built with one.
+  const dialect = (source.jury || source.grader) && found !== 'delphi' ? 'free' : found;
+  const files = originals.map((file) => {
+    const text = withoutDelphisms(file.text);
+    return { ...file, text: source.jury ? text : usingFirst(forFreePascal(text), TURBO_UNITS) };
+  });
   const code = files.map(({ text }) => pascalCode(text)).join('\n');
   const usesClauses = code.match(/\buses\s[^;]*/gi)?.join() ?? '';
   const usesLibrary = source.library && new RegExp(`\\b${source.library}\\b`, 'i').test(usesClauses);
   // The channel has to take the streams before any unit of the contestant's starts.
-  const preloaded = `-Fa${usesLibrary ? 'CapeChannel,' : ''}${TURBO_UNITS}`;
+  const preloaded = source.jury ? [] : [`-Fa${usesLibrary ? 'CapeChannel,' : ''}${TURBO_UNITS}`];
   const runtime = await runtimeUnits(workshop);
-  const command = [...(await compiler(workshop, runtime)), preloaded, `-o${EXECUTABLE}`];
-  // A {$mode} in the source overrides any of these.
-  const modes = MODERN.test(code) ? ['fpc', 'objfpc', 'tp', 'delphi'] : ['tp', 'fpc', 'objfpc', 'delphi'];
+  const command = [...(await compiler(workshop, runtime)), ...preloaded, `-o${EXECUTABLE}`];
   const compile = (sources: readonly SourceFile[], mode: string) =>
     workshop.run({
-      command: [...command, `-M${mode}`, sources[0].name],
+      command: [...command, `-M${mode}`, ...(source.flags ?? []), sources[0].name],
       files: sources,
       visible: [runtime],
       collect: [EXECUTABLE],
     });
   const executable = await firstThatCompiles(
-    modes.map(
+    MODES[dialect].map(
       (mode) => () =>
         withRepairs(files, withAnyCounter, (mended) => compile(mended, mode)).catch((error: unknown) => {
           if (!isTooLargeToLink(error)) throw error;

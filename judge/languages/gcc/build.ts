@@ -7,19 +7,19 @@ import type { Source } from '../../model/source.js';
 import type { Program } from '../program.js';
 import { asBytes, filesOf, type SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
-import { asBorland, type Dialect } from '../dos/borland/borland.js';
+import { asBorland } from '../dos/borland/borland.js';
 import { hasVoidMain, skipKeyWaits, standardMain } from '../dos/borland/habits.js';
 import { includesOf, resolveIncludes } from './includes.js';
-import { CODE_FLAGS, compileAndLink, gccProgram, type Job } from './link.js';
-import { precompiledHeader, suitsPrecompiledHeader } from './precompiled.js';
+import { compileAndLink, gccProgram, type Job } from './link.js';
+import { asModern } from './modern.js';
+import { furtherUnits, withGrader } from './parts.js';
+import type { Dialect } from './standards.js';
 import { heeding } from '../dos/borland/warnings.js';
 
 /** Raised whenever a flag or a rewrite in this folder changes. */
-export const GCC_REVISION = 2;
+export const GCC_REVISION = 3;
 export const GCC_LIBRARIES = ['c', 'runtime/borland'];
 
-/** C++20 comes second because it dropped things that contestants use, such as `cin >> text + 1`. */
-const STANDARDS = { c: ['-std=gnu17', '-std=gnu2x'], cpp: ['-std=gnu++17', '-std=gnu++2a'] };
 /** gcc lets these pass, but they cut pointers in half; the old dialect declares the functions behind them. */
 const CUT_POINTERS = ['-Werror=int-conversion', '-Werror=int-to-pointer-cast'];
 
@@ -59,36 +59,41 @@ function evidenceIn(files: readonly SourceFile[], dialect: Dialect) {
   const limitedRandom = dialect === 'c' && /\brandom\s*\(\s*[^\s)]/.test(code) && !OWN_RANDOM.test(code);
   return {
     headers,
-    code,
     old: headers.some((path) => DOS_HEADER.test(path)) || DOS_CODE.test(code) || limitedRandom,
     modern: headers.some((path) => MODERN_HEADER.test(path)) || MODERN_CODE.test(code),
   };
 }
 
 export async function buildWithGcc(dialect: Dialect, source: Source, workshop: Workshop): Promise<Program> {
-  const originals = resolveIncludes(filesOf(source, asBytes));
-  const { headers, code, old, modern } = evidenceIn(originals, dialect);
+  const { library, jury, flags: contestFlags } = source;
+  const companions = source.companions.filter(({ name }) => name !== source.grader?.name);
+  const originals = resolveIncludes(filesOf({ ...source, companions }, asBytes));
+  const grader = source.grader && resolveIncludes(filesOf({ ...source, main: source.grader }, asBytes))[0];
+  const units = furtherUnits(dialect, originals, grader);
+  const { headers, old, modern } = evidenceIn(originals, dialect);
   const files = originals.map((file) => {
+    if (jury) return file;
     const text = standardMain(file.text);
     return { ...file, text: headers.includes('conio.h') ? skipKeyWaits(text) : text };
   });
-  const mayBeOld = (old || !modern) && files.every(({ text }) => text.length <= MAX_OLD_SOURCE_LENGTH);
+  const isAlone = !jury && !grader && units.length === 0;
+  const mayBeOld =
+    isAlone && (old || !modern) && files.every(({ text }) => text.length <= MAX_OLD_SOURCE_LENGTH);
   const oldFirst = old && !modern;
-  const { library } = source;
-  const run = (job: Omit<Job, 'library'>) =>
+  const base: Omit<Job, 'flags'> = { files, contestFlags, library, jury, units };
+  if (grader) Object.assign(base, await withGrader(dialect, grader, base, workshop));
+  const run = (way: Pick<Job, 'files' | 'flags'>) =>
     mayBeOld
-      ? compileHeedingWarnings(workshop, { ...job, library, flags: [...job.flags, ...OLD_SOURCE_FLAGS] })
-      : compileAndLink(workshop, { ...job, library });
+      ? compileHeedingWarnings(workshop, { ...base, ...way, flags: [...way.flags, ...OLD_SOURCE_FLAGS] })
+      : compileAndLink(workshop, { ...base, ...way });
 
-  const attempts = STANDARDS[dialect].map((standard, index) => async () => {
-    const flags = [standard, ...(dialect === 'c' && mayBeOld && !oldFirst ? CUT_POINTERS : [])];
-    const precompiled = dialect === 'cpp' && index === 0 && suitsPrecompiledHeader(headers, code);
-    const folders = precompiled ? [await precompiledHeader(workshop, [...CODE_FLAGS, standard])] : [];
-    return run({ files, flags, headers: folders });
-  });
+  const strict = dialect === 'c' && mayBeOld && !oldFirst ? CUT_POINTERS : [];
+  const attempts = asModern(dialect, base, workshop, (way) =>
+    run({ ...way, flags: [...way.flags, ...strict] }),
+  );
   if (mayBeOld)
     attempts.splice(oldFirst ? 0 : attempts.length, 0, () => asBorland(dialect, files, workshop, run));
 
-  const anyExitCode = originals.some(({ text }) => hasVoidMain(text));
+  const anyExitCode = !jury && originals.some(({ text }) => hasVoidMain(text));
   return gccProgram(workshop, await firstThatCompiles(attempts), anyExitCode);
 }

@@ -8,44 +8,82 @@ import type { Program } from '../program.js';
 import type { SourceFile } from '../source-file.js';
 import type { Workshop } from '../workshop.js';
 import { archive } from './runtime.js';
+import { gccMajor } from './standards.js';
 
 export const BORLAND = 'runtime/borland';
 
-/** A `char` is signed, as on the PCs that programs are written on, whatever the judge's processor. */
-export const CODE_FLAGS = ['-O2', '-fsigned-char', '-pthread'];
+export const CODE_FLAGS = [
+  ...['-O2', '-pthread', '-DONLINE_JUDGE'],
+  // As on the PCs that programs are written on, whatever the judge's processor.
+  '-fsigned-char',
+  // Some distributions turn these on, and abort there a program that runs well elsewhere.
+  ...['-U_FORTIFY_SOURCE', '-fno-stack-protector', '-fno-stack-clash-protection'],
+];
 const MESSAGE_FLAGS = ['-fmax-errors=20', '-ftabstop=1', '-fdiagnostics-color=never'];
 /** `system` is wrapped for the commands of DOS; it hands any other to the shell. */
-const LINK_FLAGS = ['-s', '-fno-use-linker-plugin', '-Wl,--wrap=system'];
+const DOS_LINK_FLAGS = ['-Wl,--wrap=system'];
+const GRADER_OBJECT = 'capejudge-grader.o';
 
 export interface Job {
   /** The main file first. */
   files: readonly SourceFile[];
   flags: readonly string[];
-  library: Source['library'];
+  /** They come last, so they win. */
+  contestFlags?: readonly string[];
+  library?: Source['library'];
+  /** With nothing of DOS linked in. */
+  jury?: boolean;
+  /** The names of further files to compile. */
+  units?: readonly string[];
+  objects?: readonly SourceFile[];
   /** Folders for the include path. */
   headers?: readonly string[];
   archives?: readonly string[];
 }
 
-export async function compileAndLink(workshop: Workshop, job: Job): Promise<SandboxFile[]> {
+const isC = ({ toolchain }: Workshop) => toolchain.version.startsWith('gcc');
+
+/** gcc 14 made errors of what C had always let pass, such as a `return` with no value. */
+function leniency(workshop: Workshop): string[] {
+  return isC(workshop) && gccMajor(workshop.toolchain) >= 14 ? ['-fpermissive'] : [];
+}
+
+function runGcc(workshop: Workshop, job: Job, output: string, rest: string[], visible: string[] = []) {
   const headers = [...(job.headers ?? []), packagePath('libs/c'), packagePath('libs', BORLAND, 'include')];
+  return workshop.run({
+    command: [
+      workshop.toolchain.path,
+      ...[CODE_FLAGS, MESSAGE_FLAGS, leniency(workshop), job.flags].flat(),
+      ...headers.flatMap((folder) => ['-isystem', folder]),
+      ...['-iquote', '.', '-idirafter', '.', '-o', output, ...rest, ...(job.contestFlags ?? [])],
+    ],
+    files: [...job.files, ...(job.objects ?? [])],
+    visible: [...headers, ...visible],
+    collect: [output],
+  });
+}
+
+export async function compileObject(workshop: Workshop, job: Job): Promise<SourceFile> {
+  const [{ content }] = await runGcc(workshop, job, GRADER_OBJECT, ['-c', job.files[0].name]);
+  return { name: GRADER_OBJECT, text: Buffer.from(content).toString('latin1'), encoding: 'latin1' };
+}
+
+export async function compileAndLink(workshop: Workshop, job: Job): Promise<SandboxFile[]> {
   const archives = [
     ...(job.archives ?? []),
     ...(job.library ? [await archive(workshop, 'c', job.library)] : []),
-    await archive(workshop, BORLAND),
+    ...(job.jury ? [] : [await archive(workshop, BORLAND)]),
   ];
+  const inputs = [
+    ...(job.objects ?? []).map(({ name }) => name),
+    job.files[0].name,
+    // gcc takes a name for an option if it starts like one, and knows extensions only in lower case.
+    ...(job.units ?? []).flatMap((name) => ['-x', isC(workshop) ? 'c' : 'c++', `./${name}`]),
+    ...['-x', 'none', ...archives, '-lm'],
+  ];
+  const flags = ['-s', '-fno-use-linker-plugin', ...(job.jury ? [] : DOS_LINK_FLAGS)];
   const run = (...extraFlags: string[]) =>
-    workshop.run({
-      command: [
-        workshop.toolchain.path,
-        ...[CODE_FLAGS, MESSAGE_FLAGS, LINK_FLAGS, job.flags, extraFlags].flat(),
-        ...headers.flatMap((folder) => ['-isystem', folder]),
-        ...['-iquote', '.', '-idirafter', '.', '-o', EXECUTABLE, job.files[0].name, ...archives, '-lm'],
-      ],
-      files: job.files,
-      visible: [...headers, ...archives],
-      collect: [EXECUTABLE],
-    });
+    runGcc(workshop, job, EXECUTABLE, [...flags, ...extraFlags, ...inputs], archives);
   try {
     // Gold links the static C++ library in half the time.
     return await run('-static', ...(isProgram('/usr/bin/ld.gold') ? ['-fuse-ld=gold'] : []));

@@ -14,9 +14,13 @@ export function suitsPrecompiledHeader(headers: readonly string[], code: string)
 }
 
 /** A folder for the include path, from which g++ takes the header ready made if the flags are these. */
-export function precompiledHeader(workshop: Workshop, flags: readonly string[]): Promise<string> {
-  const compiler = [workshop.toolchain.path, ...flags, '-x', 'c++-header'];
-  return workshop.once('header', async (run, draft) => {
+export function precompiledHeader(
+  workshop: Workshop,
+  flags: readonly string[],
+  standard: string,
+): Promise<string> {
+  const compiler = [workshop.toolchain.path, ...flags, standard, '-x', 'c++-header'];
+  return workshop.once(`header${standard.replace('-std=', '-')}`, async (run, draft) => {
     await mkdir(join(draft, 'bits'));
     await writeFile(join(draft, 'whole.h'), `#include <${HEADER}>\n`);
     const original = field(await run(...compiler, '-H', '-M', 'whole.h'), /^\. (.+)$/m);

@@ -18,9 +18,8 @@ import {
 } from './habits.js';
 import { includesOf } from '../../gcc/includes.js';
 import { BORLAND, type Job } from '../../gcc/link.js';
+import type { Dialect } from '../../gcc/standards.js';
 import { repaired } from './repairs.js';
-
-export type Dialect = 'c' | 'cpp';
 
 /** Added to a program's own name where the C library or the language has since taken it. */
 const RENAMED = '__1997';

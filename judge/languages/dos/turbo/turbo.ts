@@ -2,7 +2,7 @@
 import { codeOnly, replaceInCode } from '../../code.js';
 
 /** Comments, directives and strings. Each may run to the end, so that matching never backs up. */
-const PROSE = /\{[^}]*\}?|\(\*[^]*?(?:\*\)|$)|\/\/.*|'[^'\n]*'?/g;
+export const PROSE = /\{[^}]*\}?|\(\*[^]*?(?:\*\)|$)|\/\/.*|'[^'\n]*'?/g;
 const DIRECTIVE = /^(\{\$|\(\*\$)([^]*?)(\}|\*\))$/;
 const ADDRESS = String.raw`([\w$]+)\s*:\s*([\w$]+)`;
 /** An index with at most two more levels of brackets in it. */
