@@ -5,10 +5,11 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { undoInnerLink } from './global-git-install.js';
+import { npm } from './npm.js';
 
 const root = join(import.meta.dirname, '..');
 
-// Commands, and the Debian packages that bring them. SQLite's build needs make and Python.
+// Commands, and the Debian packages that bring them. On Node 20, SQLite's build needs make and Python.
 const BUILD_TOOLS = { gcc: 'build-essential', 'g++': 'build-essential', make: 'make', python3: 'python3' };
 /** @type {Record<string, Record<string, string>>} */
 const EXTRA_TOOLS = {
@@ -28,9 +29,9 @@ function fail(message) {
   process.exit(1);
 }
 
-/** @param {string[]} command @param {NodeJS.ProcessEnv} [env] */
-function succeeds([program, ...args], env = process.env) {
-  return spawnSync(program, args, { cwd: root, env, stdio: ['ignore', 2, 2] }).status === 0;
+/** @param {string[]} command */
+function succeeds([program, ...args]) {
+  return spawnSync(program, args, { cwd: root, stdio: ['ignore', 2, 2] }).status === 0;
 }
 
 /** @param {string} command */
@@ -51,12 +52,9 @@ function installDebianPackages(tools) {
   );
 }
 
-/** @param {string[]} flags */
-function npmCi(flags) {
-  // `npm install -g` hands its settings down, and they would send these packages to the global folder.
-  const inherited = /^npm_config_(global|location|prefix|omit|dry_run)$/i;
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
-  if (!succeeds(['npm', 'ci', '--no-audit', '--no-fund', ...flags], env)) fail('npm ci failed; see above.');
+/** No dependency needs its install script, and npm 12 would not run it. @param {string} flag */
+function npmCi(flag) {
+  if (!npm(['ci', '--ignore-scripts', flag], root)) fail('npm ci failed; see above.');
 }
 
 function installNpmPackages() {
@@ -66,21 +64,19 @@ function installNpmPackages() {
     .update(process.versions.modules)
     .digest('hex');
   const stale = existsSync(stamp) && readFileSync(stamp, 'utf8') !== wanted;
-  const complete = ['vitest', 'better-sqlite3/build/Release/better_sqlite3.node'].every((path) =>
-    existsSync(join(root, 'node_modules', path)),
-  );
-  if (stale || !complete) {
-    console.error('Installing npm packages; compiling SQLite takes a minute or two.');
-    npmCi(['--include=dev']);
+  if (stale || !existsSync(join(root, 'node_modules/vitest'))) {
+    console.error('Installing npm packages.');
+    npmCi('--include=dev');
   }
   writeFileSync(stamp, wanted);
+  if (!succeeds([process.execPath, 'scripts/compile-sqlite.js'])) process.exit(1);
 }
 
 const goal = process.argv[2];
 if (goal === 'prepare') {
   undoInnerLink(root);
   // A global install from a git URL gets here with no packages in place. The bundler is all it needs.
-  if (!existsSync(join(root, 'node_modules/esbuild'))) npmCi(['--omit=dev', '--ignore-scripts']);
+  if (!existsSync(join(root, 'node_modules/esbuild'))) npmCi('--omit=dev');
 } else {
   installDebianPackages({ ...BUILD_TOOLS, ...EXTRA_TOOLS[goal] });
   installNpmPackages();

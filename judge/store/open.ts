@@ -1,9 +1,10 @@
 // Opens a results database, brings it up to date, and explains what goes wrong with one.
-import Sqlite, { type Database } from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { codeOf, JudgeError, messageOf, UserError } from '../support/errors.js';
 import { MIGRATIONS } from './migrations.js';
+import Sqlite from './sqlite.js';
 
 /** "CAPE", which tells our databases from other programs'. */
 const APPLICATION_ID = 0x43415045;
