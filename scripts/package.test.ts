@@ -1,5 +1,6 @@
 import { execa } from 'execa';
-import { cpSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 import { packagePath } from '../judge/support/paths.js';
@@ -17,9 +18,11 @@ test('the packed package holds all that it needs to grade, report and make a kit
   const run = execa({ cwd: elsewhere.folder });
   await run`npm pack ./source`;
   await run`tar xf capejudge-${manifest.version}.tgz`;
-  for (const name of Object.keys(manifest.dependencies)) {
-    elsewhere.write({ 'package/node_modules/.keep': '' });
-    symlinkSync(packagePath('node_modules', name), elsewhere.path(`package/node_modules/${name}`));
+  const packages = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
+  for (const name of [...packages, '.compiled-sqlite']) {
+    const link = elsewhere.path(`package/node_modules/${name}`);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(packagePath('node_modules', name), link);
   }
   const capejudge = (args) =>
     execa(`./package/${manifest.bin.capejudge}`, args.split(' '), {

@@ -1,15 +1,27 @@
 // Opens a results database, brings it up to date, and explains what goes wrong with one.
 import type { Database } from 'better-sqlite3';
-import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  realpathSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
 import { codeOf, JudgeError, messageOf, UserError } from '../support/errors.js';
 import { MIGRATIONS } from './migrations.js';
-import Sqlite from './sqlite.js';
+import Sqlite, { openInPlace } from './sqlite.js';
+import { logBelongs } from './stamp.js';
 
 /** "CAPE", which tells our databases from other programs'. */
 const APPLICATION_ID = 0x43415045;
 const BUSY_TIMEOUT_MS = 60_000;
-const HEADER_WAL_FLAGS = [18, 19];
+const MAX_SNAPSHOT_BYTES = 256 * 2 ** 20;
 
 export function damaged(file: string, cause: string): UserError {
   return new UserError(`${file} is damaged (${cause}); restore a copy, or move it away and grade again`);
@@ -85,12 +97,58 @@ function isWritable(path: string): boolean {
   }
 }
 
-/** Even reading a WAL database writes beside it, so an archived one is read from a copy in memory. */
+/** `path` is the database that the user calls `file`, or a copy of it. */
+function refuseStaleLog(path: string, file: string): void {
+  if (logBelongs(path)) return;
+  throw new UserError(
+    `${file}-wal does not go with ${file}: it is left from another copy, or one of them is damaged. ` +
+      `If ${file} was restored from a backup, move ${file}-wal away`,
+  );
+}
+
+/** Takes in the log and migrates, in a copy that no longer has a name once it is open. */
+function openPrivateCopy(path: string, file: string): Database {
+  const folder = mkdtempSync(join(tmpdir(), 'capejudge-db-'));
+  const copy = join(folder, 'copy.db');
+  let db: Database | undefined;
+  try {
+    for (const ending of ['', '-wal'].filter((each) => existsSync(path + each))) {
+      copyFileSync(path + ending, copy + ending, constants.COPYFILE_FICLONE);
+      chmodSync(copy + ending, 0o600);
+    }
+    refuseStaleLog(copy, file);
+    db = new Sqlite(copy);
+    db.pragma('synchronous = OFF');
+    db.pragma('journal_mode = DELETE');
+    migrate(db, file);
+    db.pragma('journal_mode = MEMORY');
+    return db;
+  } catch (error) {
+    db?.close();
+    if (!/^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL)$/.test(codeOf(error) ?? '')) throw error;
+    throw new JudgeError(
+      `${file} is read-only and must be read from a copy, for which ${tmpdir()} has no room; set TMPDIR to a folder that has`,
+    );
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Even reading a WAL database writes beside it, which an archive does not allow. */
 function openArchived(file: string): Database {
-  if (existsSync(`${file}-wal`)) return new Sqlite(file, { readonly: true, timeout: BUSY_TIMEOUT_MS });
-  const image = readFileSync(file);
-  for (const offset of HEADER_WAL_FLAGS) image[offset] = 1;
-  return new Sqlite(image);
+  const path = realpathSync(file);
+  let db: Database | undefined;
+  if (!existsSync(`${path}-wal`)) {
+    // No lock stops its owner from starting to write, so a snapshot is better where that costs little.
+    if (statSync(path).size > MAX_SNAPSHOT_BYTES) db = openInPlace(path);
+  } else if (existsSync(`${path}-shm`)) {
+    // Its owner may be writing now, and the locks in the -shm file keep our reading whole.
+    refuseStaleLog(path, file);
+    db = new Sqlite(path, { readonly: true, timeout: BUSY_TIMEOUT_MS });
+  }
+  if (db !== undefined && versionOf(db, file, MIGRATIONS) === MIGRATIONS.length) return db;
+  db?.close();
+  return openPrivateCopy(path, file);
 }
 
 export type Access = 'read' | 'write';
@@ -104,11 +162,13 @@ export function openDatabase(file: string, access: Access): Database {
   const archived = access === 'read' && !(isWritable(file) && isWritable(dirname(file)));
   let db: Database | undefined;
   try {
+    if (archived) return openArchived(file);
+    if (exists) refuseStaleLog(realpathSync(file), file);
     // Resolved, so that ":memory:" is a file name like any other.
-    db = archived ? openArchived(file) : new Sqlite(resolve(file), { timeout: BUSY_TIMEOUT_MS });
+    db = new Sqlite(resolve(file), { timeout: BUSY_TIMEOUT_MS });
     // Before anything is written: a file that is not ours must stay as it is.
     versionOf(db, file, MIGRATIONS);
-    if (!archived) switchToWal(db);
+    switchToWal(db);
     // With WAL this survives any crash of ours; a power cut may lose the last results, which are then rerun.
     db.pragma('synchronous = NORMAL');
     migrate(db, file);

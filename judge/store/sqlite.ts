@@ -2,10 +2,13 @@
 import type Driver from 'better-sqlite3';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { JudgeError, messageOf } from '../support/errors.js';
 import { packagePath } from '../support/paths.js';
 
 function load(): typeof Driver {
+  // The binary reads this once, as it loads. openInPlace needs it.
+  process.env.SQLITE_USE_URI = '1';
   const compiled = packagePath('node_modules/.compiled-sqlite', process.versions.modules, 'package.json');
   const require = createRequire(existsSync(compiled) ? compiled : import.meta.url);
   try {
@@ -24,4 +27,9 @@ function load(): typeof Driver {
   }
 }
 
-export default load();
+const Sqlite = load();
+export default Sqlite;
+
+/** Reads the file alone, with no lock and without its `-wal`, and writes nothing beside it. */
+export const openInPlace = (file: string) =>
+  new Sqlite(`${pathToFileURL(file).href}?immutable=1`, { readonly: true });

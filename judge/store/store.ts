@@ -2,12 +2,14 @@ import type { Database, Statement } from 'better-sqlite3';
 import { dirname, relative, resolve } from 'node:path';
 import { type Blob, unpack } from '../support/blob.js';
 import { type Access, damaged, explainDatabaseError, openDatabase } from './open.js';
+import { RESTAMP, startStamping } from './stamp.js';
 
 /** One connection to a results database. The queries are in reading.ts and writing.ts. */
 export class Store {
   private readonly db: Database;
   private readonly statements = new Map<string, Statement>();
   private readonly transaction;
+  private stamping = false;
 
   constructor(
     readonly file: string,
@@ -27,6 +29,7 @@ export class Store {
 
   /** Returns the id of the row that it inserted, if it did. */
   run(sql: string, ...parameters: unknown[]): number {
+    if (!this.db.inTransaction) return this.writing(() => this.run(sql, ...parameters));
     return this.explained(() => Number(this.prepared(sql).run(...parameters).lastInsertRowid));
   }
 
@@ -37,7 +40,15 @@ export class Store {
 
   /** Takes the write lock first: a reader that turns writer would fail rather than wait. */
   writing<T>(work: () => T): T {
-    return this.explained(() => this.transaction.immediate(work) as T);
+    return this.explained(() => {
+      if (this.db.inTransaction) return this.transaction(work) as T;
+      if (!this.stamping) startStamping(this.db);
+      this.stamping = true;
+      return this.transaction.immediate(() => {
+        this.run(RESTAMP);
+        return work();
+      }) as T;
+    });
   }
 
   putBlob(blob: Blob | undefined): string | null {
