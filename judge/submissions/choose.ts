@@ -1,20 +1,13 @@
 // Turns the candidates for one contestant's task into a submission, or says why there is none.
 import { FileError } from '../support/text/files.js';
 import { compareNaturally } from '../support/text/names.js';
+import { type Candidate, type Choice, groupBy, type NameOf } from './candidate.js';
 import { type Claims, type Part, readParts } from './companions.js';
-import { type Candidate, isMainName } from './layout.js';
-import { languageOf, type TaskNames } from './names.js';
-import type { Submission, Ungraded } from './submission.js';
+import { isMainName, languageOf } from './names.js';
+import { chooseOutputs } from './outputs.js';
+import type { Submission } from './submission.js';
+import type { TaskNames } from './task-names.js';
 import type { File } from './tree.js';
-
-export interface Choice {
-  contestant: string;
-  task: string;
-  submission?: Submission;
-  ungraded: Ungraded[];
-  /** The files that are graded, or that belong to a candidate in `ungraded`. */
-  used: File[];
-}
 
 interface Reading extends Candidate {
   parts: Part[];
@@ -39,7 +32,7 @@ function read(candidate: Candidate, claims: Claims): Reading {
 }
 
 function isNamedAsProgram(names: TaskNames, { file, task }: Candidate): boolean {
-  return isMainName(file) || names.inSourceName(file.name)?.task === task;
+  return isMainName(file.name) || names.inSourceName(file.name)?.task === task;
 }
 
 /** In a task's folder, `main.cpp` or `mars.cpp` is the program, whatever lies beside it. */
@@ -48,18 +41,17 @@ function withoutBystanders<T extends Candidate>(
   candidates: T[],
   settles: (candidate: T) => boolean,
 ): T[] {
+  const placeOf = ({ folder, contestant, task }: Candidate) => [folder.path, contestant, task].join('\0');
   const settled = new Set(
-    candidates
-      .filter((candidate) => isNamedAsProgram(names, candidate) && settles(candidate))
-      .map(({ folder }) => folder),
+    candidates.filter((candidate) => isNamedAsProgram(names, candidate) && settles(candidate)).map(placeOf),
   );
   return candidates.filter(
-    (candidate) => isNamedAsProgram(names, candidate) || !settled.has(candidate.folder),
+    (candidate) => isNamedAsProgram(names, candidate) || !settled.has(placeOf(candidate)),
   );
 }
 
 function isPlainlyNamed(names: TaskNames, file: File): boolean {
-  return isMainName(file) || names.isOwnName(file.name);
+  return isMainName(file.name) || names.isOwnName(file.name);
 }
 
 /** Leaves out the sources that only serve another. Of two that use each other, main or mars stays. */
@@ -86,19 +78,28 @@ function isSameProgram(a: Reading, b: Reading): boolean {
 }
 
 /** A choice for each contestant's task. `claims` also covers entries that are not to be graded. */
-export function chooseAll(names: TaskNames, candidates: Candidate[], claims: Claims): Choice[] {
+export function chooseAll(
+  names: TaskNames,
+  candidates: Candidate[],
+  claims: Claims,
+  nameOf: NameOf,
+): Choice[] {
+  const entryOf = ({ contestant, task }: Candidate) => `${nameOf(contestant) ?? contestant}\0${task}`;
+  const sources = candidates.filter(({ test }) => test === undefined);
+  const outputs = candidates.filter(({ test }) => test !== undefined);
   // mars.py is the program even if a test imports it; rover.py is the program only if nothing does.
-  const likely = withoutBystanders(names, candidates, ({ file }) => isPlainlyNamed(names, file));
+  const likely = withoutBystanders(names, sources, ({ file }) => isPlainlyNamed(names, file));
   const readings = withoutCompanions(
     names,
     likely.map((candidate) => read(candidate, claims)),
   );
-  const entries = new Map<string, Reading[]>();
-  for (const reading of withoutBystanders(names, readings, () => true)) {
-    const key = `${reading.contestant}\0${reading.task}`;
-    entries.set(key, [...(entries.get(key) ?? []), reading]);
-  }
-  return [...entries.values()].map(choose);
+  return [
+    ...groupBy(
+      withoutBystanders(names, readings, () => true),
+      entryOf,
+    ).map(choose),
+    ...groupBy(outputs, entryOf).map(chooseOutputs),
+  ];
 }
 
 function choose(programs: Reading[]): Choice {

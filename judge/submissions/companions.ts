@@ -3,8 +3,7 @@
 import { extname, posix } from 'node:path';
 import { decodeText } from '../support/text/decode.js';
 import { FileError } from '../support/text/files.js';
-import type { Candidate } from './layout.js';
-import { extensionOf, MAX_SOURCE_BYTES, sameName, stemOf } from './names.js';
+import { extensionOf, languageOf, MAX_SOURCE_BYTES, sameName, stemOf } from './names.js';
 import { declaresType, hasMainMethod, type Reference, referencesIn, wordsIn } from './references.js';
 import type { File, Folder } from './tree.js';
 
@@ -18,8 +17,19 @@ export interface Part {
   content: Uint8Array;
 }
 
+interface Claim {
+  contestant: string;
+  task: string;
+}
+
 /** Whose entry a file may be. */
-export type Claims = ReadonlyMap<File, Candidate>;
+export type Claims = ReadonlyMap<File, Claim>;
+
+interface Program extends Claim {
+  file: File;
+  folder: Folder;
+  prefixed?: boolean;
+}
 
 type Named = Omit<Part, 'content'>;
 
@@ -72,7 +82,7 @@ function mayHaveMain(file: File): boolean {
 }
 
 /** The main source first, then its companions. Throws a FileError if they cannot be read. */
-export function readParts(candidate: Candidate, extensions: readonly string[], claims: Claims): Part[] {
+export function readParts(candidate: Program, extensions: readonly string[], claims: Claims): Part[] {
   const { file: main, prefixed, contestant, task } = candidate;
   // The folders beside ada_mars.cpp are other contestants'.
   const folder = prefixed
@@ -109,4 +119,28 @@ export function readParts(candidate: Candidate, extensions: readonly string[], c
     }
   }
   return parts;
+}
+
+const usedSources = new WeakMap<File[], Set<File>>();
+
+/** The files that the sources in a folder include or import. */
+export function sourcesUsedIn(folder: Folder): ReadonlySet<File> {
+  let used = usedSources.get(folder.files);
+  if (used) return used;
+  const uses: File[] = [];
+  for (const file of folder.files) {
+    const extensions = languageOf(file.name)?.companionExtensions;
+    try {
+      const parts = extensions
+        ? readParts({ contestant: '', task: '', file, folder }, extensions, new Map())
+        : [];
+      uses.push(...parts.slice(1).map((part) => part.file));
+    } catch (error) {
+      // Its own entry reports the fault.
+      if (!(error instanceof FileError)) throw error;
+    }
+  }
+  used = new Set(uses);
+  usedSources.set(folder.files, used);
+  return used;
 }

@@ -2,124 +2,148 @@ import { basename, dirname, resolve } from 'node:path';
 import { languages } from '../languages/index.js';
 import { statOf } from '../support/text/files.js';
 import { compareNaturally, isLitter } from '../support/text/names.js';
+import type { Candidate, NameOf } from './candidate.js';
 import { chooseAll } from './choose.js';
-import { type Candidate, candidatesInPath, isSection, taskOfFolder } from './layout.js';
-import { isCompanionName, isZipName, languageOf, type NamedTask, TaskNames } from './names.js';
-import type { Found } from './submission.js';
+import { allByStudent } from './downloads.js';
+import { Layout } from './layout.js';
+import { isCompanionName, isZipName, languageOf } from './names.js';
+import { withSettledNames } from './namesakes.js';
+import { Pattern } from './pattern.js';
+import { describeReading } from './reading.js';
+import { folderAbove, ownerOf, type Survey, surveyByPattern, surveyFile } from './single-file.js';
+import type { Found, Ungraded } from './submission.js';
+import { type NamedTask, TaskNames } from './task-names.js';
 import { diskFile, diskFolder, type File, filesUnder } from './tree.js';
+import { workOf } from './work.js';
 import { openZip, openZips } from './zip.js';
 
 export interface FindOptions {
-  /** The contest's tasks, in its order. */
+  /** Every task that a name may stand for, in the contest's order. */
   tasks: readonly NamedTask[];
+  /** Selects one task, and is the task of a single file whatever its name. */
   task?: string;
+  /** The contest's only task, whose name may then be left out. By default, the one of `tasks` if it is alone. */
+  only?: string;
+  /** A pattern with {contestant} in it, in place of the rules. */
+  layout?: string;
+  nameOf?: NameOf;
 }
 
-interface Survey {
-  candidates: Candidate[];
-  /** Every file that has to be accounted for. */
-  files: File[];
-  /** The entries beside a single file, which are not to be graded. */
-  neighbours?: Candidate[];
-}
-
-/**
- * Finds the submissions in folders, zips and single files. `task` selects one task, and is the task of a
- * single file whatever its name. Only a path that does not exist is an error.
- */
+/** Finds the submissions in folders, zips and single files. Only a missing path or a bad pattern is an error. */
 export async function findSubmissions(paths: string[], options: FindOptions): Promise<Found> {
-  const names = new TaskNames(options.tasks);
-  const taskOrder = (name: string) => options.tasks.findIndex((task) => task.name === name);
+  const { tasks, only = tasks.length === 1 ? tasks[0].name : undefined, nameOf = () => undefined } = options;
+  const names = new TaskNames(tasks, only);
+  const layout = new Layout(names, nameOf);
   const surveys: Survey[] = [];
-  for (const path of paths) surveys.push(await survey(names, path, options.task, paths.length === 1));
-  const candidates = withOneSpelling(surveys.flatMap((found) => found.candidates));
-  const neighbours = surveys.flatMap((found) => found.neighbours ?? []);
-  const claims = new Map([...neighbours, ...candidates].map((candidate) => [candidate.file, candidate]));
+  for (const path of paths) surveys.push(await survey(layout, path, options, paths.length === 1));
+  const found = withSettledNames(
+    surveys.flatMap(({ candidates }) => candidates),
+    nameOf,
+  );
+  const neighbours = surveys.flatMap((each) => each.neighbours ?? []);
+  const claims = new Map([...neighbours, ...found].map((candidate) => [candidate.file, candidate]));
 
-  const choices = chooseAll(names, candidates, claims);
-  const used = new Set(choices.flatMap((choice) => choice.used.map(({ path }) => path)));
-  const unused = new Map(surveys.flatMap(({ files }) => files.map((file) => [file.path, file] as const)));
+  const isSelected = ({ task }: { task: string }) => task === (options.task ?? task);
+  const taskOrder = (name: string) => tasks.findIndex((task) => task.name === name);
+  const doubtful = found.filter(({ doubt }) => doubt !== undefined);
+  const choices = chooseAll(
+    names,
+    found.filter(({ doubt }) => doubt === undefined),
+    claims,
+    nameOf,
+  );
   const selected = choices
-    .filter(({ task }) => task === (options.task ?? task))
+    .filter(isSelected)
     .sort((a, b) => compareNaturally(a.contestant, b.contestant) || taskOrder(a.task) - taskOrder(b.task));
+  const accounted = new Set(
+    [...choices.flatMap(({ used }) => used), ...doubtful.map(({ file }) => file)].map(({ path }) => path),
+  );
+  const claimed = new Map([...claims].map(([{ path }, candidate]) => [path, candidate]));
+  const files = new Map(surveys.flatMap((each) => each.files.map((file) => [file.path, file] as const)));
   return {
     submissions: selected.flatMap(({ submission }) => submission ?? []),
     ungraded: [
       ...selected.flatMap(({ ungraded }) => ungraded),
-      ...[...unused.values()]
-        .filter(({ path }) => !used.has(path))
-        .map((file) => ({ path: file.path, reason: whyUngraded(names, file, claims.has(file)) })),
+      ...doubtful
+        .filter(isSelected)
+        .map(({ file, doubt = '' }): Ungraded => ({ path: file.path, reason: doubt, doubtful: true })),
+      ...[...files.values()]
+        .filter(({ path }) => !accounted.has(path))
+        .map((file) => ({
+          path: file.path,
+          reason: whyUngraded(names, file, claimed.get(file.path), options),
+        })),
     ].sort((a, b) => compareNaturally(a.path, b.path)),
+    reading: describeReading(
+      paths.length === 1 ? paths[0] : `${paths.length} paths`,
+      found.filter(isSelected),
+    ),
   };
 }
 
-async function survey(
-  names: TaskNames,
-  path: string,
-  task: string | undefined,
-  alone: boolean,
-): Promise<Survey> {
+async function survey(layout: Layout, path: string, options: FindOptions, alone: boolean): Promise<Survey> {
+  const { names } = layout;
   const name = basename(resolve(path));
   const isFolder = statOf(path).isDirectory();
+  const only = options.task ?? names.only;
+  const pattern =
+    options.layout === undefined ? undefined : new Pattern(options.layout, new TaskNames(names.tasks, only));
   // `grade ada/*` names the litter too.
   if (!alone && isLitter(name)) return { candidates: [], files: [] };
-  if (!isFolder && !isZipName(name)) return surveyFile(names, path, task, alone);
-  const folder = await (isFolder ? openZips(diskFolder(name, path)) : openZip(diskFile(name, path)));
+  if (!isFolder && !isZipName(name))
+    return pattern ? surveyByPattern(path, pattern) : surveyFile(layout, path, options.task, alone);
+
+  const isOutput = (fileName: string) => [...names.tests.values()].some((tests) => tests.mayAnswer(fileName));
+  const opened = await (isFolder
+    ? openZips(diskFolder(name, path), isOutput)
+    : openZip(diskFile(name, path), isOutput));
+  if (pattern) return { candidates: pattern.inFolder(opened), files: filesUnder(opened) };
+
+  const parent = folderAbove(path);
+  const around = { name: parent.name, path: parent.path, files: [], folders: [opened] };
+  const [folder] = allByStudent(around, (stem) => names.called(stem) !== undefined).folders;
+  const { person } = folder;
+  const read = (reader: Layout) =>
+    person
+      ? workOf(reader.names, folder, folder.name).map((entry) => ({ ...entry, ...person }))
+      : reader.inPath(folder, parent, ownerOf(dirname(resolve(path))));
+  // A file need not name its task where there is only one, and no file names another.
+  const named = only === undefined ? undefined : read(new Layout(new TaskNames(names.tasks), layout.nameOf));
+  const isAllForOne = only !== undefined && named?.every(({ task }) => task === only);
   return {
-    candidates: candidatesInPath(names, folder, ownerOf(dirname(resolve(path)))),
+    candidates: isAllForOne ? read(layout.within(only)) : (named ?? read(layout)),
     files: filesUnder(folder),
   };
 }
 
-/** The contestant whose folder this is. */
-function ownerOf(folder: string): string {
-  const name = basename(folder).normalize();
-  return isSection(name) ? ownerOf(dirname(folder)) : name || 'contestant';
-}
-
-function surveyFile(names: TaskNames, path: string, givenTask: string | undefined, alone: boolean): Survey {
-  const parent = dirname(resolve(path));
-  const folder = diskFolder(basename(parent), dirname(path));
-  const file = diskFile(basename(path), path);
-  const named = names.inSourceName(file.name);
-  const around = taskOfFolder(names, folder);
-  // Of several files, as in `grade ada/* --task mars`, those named for other tasks are left out.
-  const task = alone
-    ? (givenTask ?? named?.task ?? around?.task)
-    : (named?.task ?? around?.task ?? givenTask);
-  if (task === undefined || !languageOf(file.name)) return { candidates: [], files: [file] };
-
-  const owner = around?.contestant ?? ownerOf(around ? dirname(parent) : parent);
-  const contestant = named?.contestant ?? owner;
-  const prefixed = contestant.toLowerCase() !== owner.toLowerCase();
-  const neighbours = folder.files.flatMap((neighbour) => {
-    const entry = names.inSourceName(neighbour.name);
-    const whose = prefixed ? (entry?.contestant ?? owner) : contestant;
-    return entry ? [{ contestant: whose, task: entry.task, file: neighbour, folder }] : [];
-  });
-  return { candidates: [{ contestant, task, file, folder, prefixed }], files: [file], neighbours };
-}
-
-/** ADA_HEX.PAS and ada_mars.cpp are one person's. A folder's spelling comes first, then lower case. */
-function withOneSpelling(candidates: Candidate[]): Candidate[] {
-  const prefixes = candidates.filter(({ prefixed }) => prefixed).map(({ contestant }) => contestant);
-  const folders = candidates.filter(({ prefixed }) => !prefixed).map(({ contestant }) => contestant);
-  const spellings = new Map([...prefixes.sort(), ...folders].map((name) => [name.toLowerCase(), name]));
-  return candidates.map((candidate) => {
-    const spelling = candidate.prefixed && spellings.get(candidate.contestant.toLowerCase());
-    return spelling ? { ...candidate, contestant: spelling } : candidate;
-  });
-}
-
-function whyUngraded(names: TaskNames, { name, problem }: File, inTaskFolder: boolean): string {
+function whyUngraded(
+  names: TaskNames,
+  file: File,
+  claim: Candidate | undefined,
+  options: FindOptions,
+): string {
+  const { name, problem } = file;
   if (problem !== undefined) return problem;
-  if (inTaskFolder) return "the task's main program does not include or import it";
+  if (claim?.test !== undefined) return `another file is the output for test ${claim.test}`;
+  if (claim) return "the task's main program does not include or import it";
+  const answered = [...names.tests]
+    .filter(([, tests]) => tests.testOf(name) !== undefined)
+    .map(([task]) => task);
+  if (options.layout !== undefined && (languageOf(name) || answered.length > 0))
+    return 'it does not match --layout, and no submission uses it';
+  if (answered.length > 0) return `not in the place of an output: ada/${answered[0]}/${name}`;
   if (names.inSourceName(name))
-    return 'not in the place of an entry: ada/mars.cpp, ada/mars/main.cpp or ada_mars.cpp';
-  if (languageOf(name)) {
-    return `no submission uses it, and its name is not a task's (${names.tasks.map((task) => task.name).join(', ')})`;
-  }
+    return 'not in the place of an entry: ada/mars.cpp, ada/mars/main.cpp or ada_mars.cpp; see --layout';
+  const programs = names.tasks.filter(({ outputs }) => !outputs).map((task) => task.name);
+  if (languageOf(name) && programs.length > 0)
+    return `no submission uses it, and its name is not a task's (${programs.join(', ')})`;
   if (isCompanionName(name)) return 'no submission uses it';
   if (/\.(7z|rar|tar|tgz|gz|xz|arj|lzh|alz|egg)$/i.test(name)) return 'only zip archives are opened';
-  return `not a source file (${languages.map(({ extensions }) => extensions[0]).join(' ')})`;
+  const kinds = [
+    ...(programs.length > 0
+      ? [`a source file (${languages.map(({ extensions }) => extensions[0]).join(' ')})`]
+      : []),
+    ...[...names.tests.values()].slice(0, 1).map((tests) => `named after a test (${tests.names[0]}.out)`),
+  ];
+  return `not ${kinds.join(', nor ')}`;
 }

@@ -1,114 +1,113 @@
-// Works out from names alone whose each source is, and for which task.
-import { languageOf, sameName, stemOf, type TaskNames } from './names.js';
-import type { File, Folder } from './tree.js';
+// Works out whose each entry in a folder is. docs/submissions.md states these rules for organisers.
+import { filesByName, isByTask, namesFilesAfterPeople } from './by-task.js';
+import { type Candidate, contestantsOf, type NameOf, ownedBy } from './candidate.js';
+import { type Member, membersOf } from './members.js';
+import { sameName } from './names.js';
+import type { Reader } from './reader.js';
+import type { TaskNames } from './task-names.js';
+import type { Folder } from './tree.js';
+import { isBatch, isSection, isWorkName } from './words.js';
+import { directlyIn, filesFor, inFiles, inTaskFolder, otherTaskIn, workOf } from './work.js';
 
-/** A source that may be a contestant's entry for a task. */
-export interface Candidate {
-  contestant: string;
-  task: string;
-  file: File;
-  /** Where its companions are looked for. */
-  folder: Folder;
-  /** Its contestant is known only from a name like `ada_mars`, so others' files may lie beside it. */
-  prefixed?: boolean;
-}
+export class Layout implements Reader {
+  constructor(
+    readonly names: TaskNames,
+    readonly nameOf: NameOf,
+  ) {}
 
-/** Folders that divide one contestant's work and are nobody's name. */
-const SECTION = /^(src|sources?|code|day[-_ ]?\d)$/i;
-
-export function isSection(name: string): boolean {
-  return SECTION.test(name);
-}
-
-export function isMainName(file: File): boolean {
-  return sameName(stemOf(file.name), 'main');
-}
-
-/** Every source in a folder like `ada/mars/`, or else in the nearest folders under it that have any. */
-function inTaskFolder(folder: Folder, contestant: string, task: string): Candidate[] {
-  const sources = folder.files.filter(({ name }) => languageOf(name));
-  if (sources.length > 0) return sources.map((file) => ({ contestant, task, file, folder }));
-  return folder.folders.flatMap((subfolder) => inTaskFolder(subfolder, contestant, task));
-}
-
-/** `hex/` is a contestant's name, not a task's, if it holds `mars.cpp`. */
-export function taskOfFolder(names: TaskNames, { name, files }: Folder) {
-  const entry = names.inStem(name);
-  const holdsOtherTask = files.some(
-    (file) => names.isOwnName(file.name) && names.inSourceName(file.name)?.task !== entry?.task,
-  );
-  return holdsOtherTask && !files.some(isMainName) ? undefined : entry;
-}
-
-/** `mars.cpp` and `mars/main.cpp`, which are the owner's, and `ada_mars.cpp` and `ada_mars/main.cpp`. */
-function directlyIn(names: TaskNames, folder: Folder, owner: string): Candidate[] {
-  const sources = folder.files.flatMap((file) => {
-    const entry = names.inSourceName(file.name);
-    return entry ? [{ contestant: owner, ...entry, file, folder, prefixed: 'contestant' in entry }] : [];
-  });
-  const inFolders = folder.folders.flatMap((subfolder) => {
-    const entry = taskOfFolder(names, subfolder);
-    return entry ? inTaskFolder(subfolder, entry.contestant ?? owner, entry.task) : [];
-  });
-  return [...sources, ...inFolders];
-}
-
-function ownIn(names: TaskNames, folder: Folder, contestant: string): Candidate[] {
-  return directlyIn(names, folder, contestant)
-    .filter((candidate) => sameName(candidate.contestant, contestant))
-    .map((candidate) => ({ ...candidate, contestant, prefixed: false }));
-}
-
-/** Other folders, such as `old/`, count only where they wrap all that the contestant has. */
-function ofContestant(names: TaskNames, folder: Folder, contestant: string): Candidate[] {
-  const own = ownIn(names, folder, contestant);
-  const deeper = folder.folders.filter(({ name }) => own.length === 0 || isSection(name));
-  const found = [...own, ...deeper.flatMap((subfolder) => ofContestant(names, subfolder, contestant))];
-  if (found.length > 0) return found;
-  // `Ada Lovelace/ada_mars.cpp`.
-  const prefixed = directlyIn(names, folder, contestant);
-  return countContestants(prefixed) === 1
-    ? prefixed.map((found) => ({ ...found, contestant, prefixed: false }))
-    : [];
-}
-
-function countContestants(candidates: Candidate[]): number {
-  return new Set(candidates.map(({ contestant }) => contestant.toLowerCase())).size;
-}
-
-/** One member of a folder of contestants. A zip, or a folder of prefixed files, may hold several of them. */
-function ofMember(names: TaskNames, folder: Folder): Candidate[] {
-  const one = ofContestant(names, folder, folder.name);
-  const several = folder.zip || one.length === 0 ? findCandidates(names, folder) : [];
-  return countContestants(several) > 1 ? several : one;
-}
-
-/** The candidates in a folder that is either one contestant's or holds several contestants' work. */
-export function findCandidates(names: TaskNames, folder: Folder): Candidate[] {
-  const direct = directlyIn(names, folder, folder.name);
-  const isOwn = ({ contestant }: Candidate) => sameName(contestant, folder.name);
-  const members = folder.folders
-    .filter((subfolder) => !taskOfFolder(names, subfolder))
-    .map((subfolder) => ({ subfolder, found: ofMember(names, subfolder) }))
-    .filter(({ found }) => found.length > 0);
-  const others = [
-    ...direct.filter((candidate) => !isOwn(candidate)),
-    ...members.flatMap(({ found }) => found),
-  ];
-  const ownTasks = new Set(direct.filter((found) => isOwn(found) && !found.prefixed).map(({ task }) => task));
-  // A stray mars.cpp among the contestants is outnumbered, as is old/ among one contestant's programs.
-  if (countContestants(others.filter(({ contestant }) => !isSection(contestant))) <= ownTasks.size) {
-    return ofContestant(names, folder, folder.name);
+  isListed(name: string): boolean {
+    return this.nameOf(name) !== undefined;
   }
-  const mayBeWrapper = direct.length === 0 && countContestants(others) === 1 && members.length === 1;
-  if (mayBeWrapper) return findCandidates(names, members[0].subfolder);
-  return [...direct.filter((candidate) => isOwn(candidate) && candidate.prefixed), ...others];
-}
 
-/** The candidates in a folder that was named on the command line, which may also be `ada/mars/`. */
-export function candidatesInPath(names: TaskNames, folder: Folder, parentName: string): Candidate[] {
-  const found = findCandidates(names, folder);
-  const entry = taskOfFolder(names, folder);
-  const namesOthers = found.some(({ contestant }) => contestant !== folder.name);
-  return entry && !namesOthers ? inTaskFolder(folder, entry.contestant ?? parentName, entry.task) : found;
+  /** For a folder that is all for one task. */
+  within(task: string): Layout {
+    return new Layout(this.names.within(task), this.nameOf);
+  }
+
+  /** A folder that was named on the command line. It may also be `ada/mars/`, whose owner is `ada`. */
+  inPath(folder: Folder, parent: Folder, owner: string): Candidate[] {
+    const entry = this.names.inStem(folder.name);
+    if (!entry || this.isListed(folder.name)) return this.inFolder(folder);
+    const { task, prefix } = entry;
+    if (prefix !== undefined) {
+      // `ada_mars/`, or `Team Stack/`.
+      const [member] = membersOf(this, { ...parent, files: [], folders: [folder] });
+      return member.kind === 'prefixed' ? member.found : this.inFolder(folder);
+    }
+    const isShared =
+      isByTask(this, { ...parent, files: [], folders: [folder] }) || isByTask(this, parent, 'surely');
+    if (isShared) return this.inSharedTaskFolder(folder, task);
+    const found = this.inFolder(folder);
+    const namesOthers = found.some(({ contestant }) => contestant !== folder.name && !isWorkName(contestant));
+    if (namesOthers || otherTaskIn(this.names, folder, entry) !== undefined) return found;
+    const contestant = isBatch(owner) ? folder.name : owner;
+    return ownedBy({ contestant, rule: 'one contestant' }, inTaskFolder(this.names, folder, task));
+  }
+
+  /** A folder that is either one contestant's or holds several contestants' work. */
+  inFolder(folder: Folder, wrapped = false): Candidate[] {
+    const { name } = folder;
+    const members = membersOf(this, folder);
+    const files = this.inFilesOfSeveral(folder);
+    const others = [...files, ...members.flatMap(({ kind, found }) => (kind === 'task' ? [] : found))];
+    const isNobody = (other: string) => isSection(other) || (wrapped && !isBatch(name) && isWorkName(other));
+    const people = contestantsOf(others).filter(
+      (other) => this.isListed(other) || !(sameName(other, name) || isNobody(other)),
+    );
+    const ownTasks = this.countOwnTasks(folder, members);
+    const isOfSeveral =
+      members.some(({ kind }) => kind === 'shared task' || kind === 'student') ||
+      // A stray mars.cpp among the contestants is outnumbered, as is old/ among one contestant's programs.
+      people.length > ownTasks ||
+      people.some((other) => this.isListed(other) || (isBatch(name) && !isWorkName(other))) ||
+      (ownTasks === 0 && isBatch(name) && others.length > 0);
+    if (!isOfSeveral || (this.isListed(name) && !people.some((other) => this.isListed(other)))) {
+      return ownedBy({ contestant: name, rule: 'one contestant' }, workOf(this.names, folder, name));
+    }
+    const [sole, ...rest] = members.filter(({ found }) => found.length > 0);
+    const isWrapper = files.length === 0 && rest.length === 0 && sole.kind === 'folder' && ownTasks === 0;
+    return isWrapper
+      ? this.inFolder(sole.folder, true)
+      : [...files, ...members.flatMap(({ found }) => found)];
+  }
+
+  ofSeveral(folder: Folder): Candidate[] {
+    return [...this.inFilesOfSeveral(folder), ...membersOf(this, folder).flatMap(({ found }) => found)];
+  }
+
+  inSharedTaskFolder(folder: Folder, task: string): Candidate[] {
+    const layout = this.within(task);
+    const found = [
+      ...filesByName(layout, folder, task),
+      ...membersOf(layout, folder).flatMap(({ found }) => found),
+    ];
+    return found.map((candidate) => ({ inside: 'task folders', ...candidate }));
+  }
+
+  /** `ada_mars.cpp` or, where the task is known, `ada.cpp`. */
+  private inFilesOfSeveral(folder: Folder): Candidate[] {
+    const { only } = this.names;
+    if (only !== undefined && namesFilesAfterPeople(this, folder, only))
+      return filesByName(this, folder, only);
+    return inFiles(this.names, folder).flatMap(({ prefix, ...entry }) =>
+      prefix === undefined
+        ? []
+        : { ...entry, contestant: prefix, rule: 'named in their files', prefixed: true },
+    );
+  }
+
+  private countOwnTasks(folder: Folder, members: Member[]): number {
+    const { names } = this;
+    // Where 01/ holds 02.py, 02/ is a contestant too.
+    const isName = ({ kind, folder }: Member) => kind !== 'task' && names.called(folder.name) !== undefined;
+    const folders = members.some(isName)
+      ? []
+      : members.filter(({ kind }) => kind === 'task').map((each) => each.folder);
+    const own = directlyIn(names, { ...folder, folders }).filter(({ prefix }) => prefix === undefined);
+    if (own.length > 0 || names.only === undefined) return new Set(own.map(({ task }) => task)).size;
+    const isOwn =
+      !namesFilesAfterPeople(this, folder, names.only) && filesFor(names, folder, names.only).length > 0;
+    const isNamedBelow = members.some(({ found }) => found.some(({ file }) => names.isOwnName(file.name)));
+    return Number(isOwn && !isNamedBelow);
+  }
 }

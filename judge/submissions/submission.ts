@@ -18,9 +18,13 @@ export interface Ungraded {
   reason: string;
   /** Set when it was plainly meant as this entry, such as one of two candidates: that is not judged, not 0. */
   entry?: { contestant: string; task: string };
+  /** Set when it is an entry, but whose or for what can be read in two ways. */
+  doubtful?: true;
 }
 
 export interface Found {
   submissions: Submission[];
   ungraded: Ungraded[];
+  /** How the paths were read, and each guess that it took: a line each, for the organiser. */
+  reading?: string[];
 }

@@ -5,6 +5,7 @@ import { decodeText } from '../support/text/decode.js';
 import { FileError, onPath, readBounded } from '../support/text/files.js';
 import { isLitter } from '../support/text/names.js';
 import { MAX_FOLDER_DEPTH } from '../support/zip.js';
+import type { Owner } from './owner.js';
 
 export interface File {
   /** In NFC. */
@@ -22,6 +23,8 @@ export interface Folder {
   readonly files: File[];
   readonly folders: Folder[];
   zip?: true;
+  /** The student whose files these are, in a course site's download. */
+  person?: Owner;
 }
 
 /** A link could bring in a test's answer or someone else's source. */

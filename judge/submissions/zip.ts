@@ -2,7 +2,14 @@
 import { FileError, MIB, tooLarge } from '../support/text/files.js';
 import { isLitter } from '../support/text/names.js';
 import { checkUnpackedSize, listZip, type ZipEntry } from '../support/zip.js';
-import { isCompanionName, isZipName, languageOf, MAX_SOURCE_BYTES, stemOf } from './names.js';
+import {
+  isCompanionName,
+  isZipName,
+  languageOf,
+  MAX_OUTPUT_BYTES,
+  MAX_SOURCE_BYTES,
+  stemOf,
+} from './names.js';
 import { type File, type Folder, LINK_PROBLEM, unreadableFile } from './tree.js';
 
 /** For a zip, a zip in it, and a zip in that. The bytes bound both the file and the sources in it. */
@@ -18,13 +25,21 @@ interface Allowance {
   entries: number;
 }
 
+/** Whether a file may be an output that is handed in. Only those, sources and zips are unpacked. */
+type IsOutput = (fileName: string) => boolean;
+
 /** The same tree with each zip in it turned into a folder. */
-export async function openZips(folder: Folder, level = 0, allowance?: Allowance): Promise<Folder> {
+export async function openZips(
+  folder: Folder,
+  isOutput: IsOutput,
+  level = 0,
+  allowance?: Allowance,
+): Promise<Folder> {
   const files: File[] = [];
   const folders: Folder[] = [];
-  for (const subfolder of folder.folders) folders.push(await openZips(subfolder, level, allowance));
+  for (const subfolder of folder.folders) folders.push(await openZips(subfolder, isOutput, level, allowance));
   for (const file of folder.files) {
-    if (isZipName(file.name)) folders.push(await openZip(file, level, allowance));
+    if (isZipName(file.name)) folders.push(await openZip(file, isOutput, level, allowance));
     else files.push(file);
   }
   return { name: folder.name, path: folder.path, files, folders };
@@ -33,27 +48,34 @@ export async function openZips(folder: Folder, level = 0, allowance?: Allowance)
 /** A zip that cannot be read becomes a folder that holds only the reason. */
 export async function openZip(
   file: File,
+  isOutput: IsOutput,
   level = 0,
   allowance: Allowance = { bytes: 2 * LIMITS[0].bytes, entries: 5 * LIMITS[0].entries },
 ): Promise<Folder> {
   const root: Folder = { name: stemOf(file.name), path: file.path, files: [], folders: [], zip: true };
   try {
-    await unpack(file, root, level, allowance);
+    await unpack(file, root, isOutput, level, allowance);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     return { ...root, files: [unreadableFile('', file.path, error.reason)], folders: [] };
   }
-  return { ...(await openZips(root, level + 1, allowance)), zip: true };
+  return { ...(await openZips(root, isOutput, level + 1, allowance)), zip: true };
 }
 
-async function unpack(file: File, root: Folder, level: number, allowance: Allowance): Promise<void> {
+async function unpack(
+  file: File,
+  root: Folder,
+  isOutput: IsOutput,
+  level: number,
+  allowance: Allowance,
+): Promise<void> {
   const refuse = (reason: string) => new FileError(file.path, reason);
   const limit = LIMITS.at(level);
   if (!limit) throw refuse(`zips may be nested only ${LIMITS.length} deep`);
   const entries = await listZip(file.path, file.read(limit.bytes), limit.entries);
   if ((allowance.entries -= entries.length) < 0)
     throw refuse('the zips inside one zip hold too many entries');
-  const isWanted = ({ name, size }: ZipEntry) => size <= bytesWorthReading(name);
+  const isWanted = ({ parts, size }: ZipEntry) => size <= bytesWorthReading(parts.at(-1) ?? '', isOutput);
   if ((allowance.bytes -= checkUnpackedSize(file.path, entries.filter(isWanted), limit.bytes)) < 0)
     throw refuse('the zips inside one zip unpack to too much');
 
@@ -70,8 +92,9 @@ async function unpack(file: File, root: Folder, level: number, allowance: Allowa
   }
 }
 
-function bytesWorthReading(name: string): number {
+function bytesWorthReading(name: string, isOutput: IsOutput): number {
   if (isZipName(name)) return LIMITS[1].bytes;
+  if (isOutput(name)) return MAX_OUTPUT_BYTES;
   return languageOf(name) || isCompanionName(name) ? MAX_SOURCE_BYTES : -1;
 }
 

@@ -1,0 +1,75 @@
+// Settles which of the names that were found are one person's, and which people share a name.
+import { type Candidate, groupBy, type NameOf } from './candidate.js';
+import { withoutCopyNumber } from './names.js';
+
+const nameKey = ({ contestant }: Candidate) => contestant.toLowerCase();
+
+function countOf(candidates: Candidate[], valueOf: (candidate: Candidate) => string | undefined): number {
+  return new Set(candidates.flatMap((candidate) => valueOf(candidate) ?? [])).size;
+}
+
+/** `ada (1)` is a second download of `ada`. `team (1)` and `team (2)`, with no `team`, are two teams. */
+function withoutCopyNumbers(candidates: Candidate[], nameOf: NameOf): Candidate[] {
+  const names = new Set(candidates.map(nameKey));
+  const firsts = [...names].map(withoutCopyNumber);
+  return candidates.map((candidate) => {
+    const { contestant, prefixed, rule, file } = candidate;
+    const first = withoutCopyNumber(contestant);
+    if (first === contestant || rule === 'by --layout' || nameOf(contestant) !== undefined) return candidate;
+    const key = first.toLowerCase();
+    const isFileName = prefixed === true || file.path.includes(`${contestant}.zip/`);
+    const isInBrackets = contestant.endsWith(')');
+    const isCopy =
+      names.has(key) || nameOf(first) !== undefined
+        ? isInBrackets || prefixed
+        : isInBrackets && isFileName && firsts.indexOf(key) === firsts.lastIndexOf(key);
+    const note = `${contestant} is taken for ${first}; if that is someone else, list both in roster.csv`;
+    return isCopy ? { ...candidate, contestant: first, among: undefined, note } : candidate;
+  });
+}
+
+/** ADA_HEX.PAS and ada_mars.cpp are one person's. A folder's spelling comes first, then lower case. */
+function withOneSpelling(namesakes: Candidate[]): Candidate[] {
+  const folders = namesakes.filter(({ among }) => among !== undefined);
+  const spelled = (folders.length > 0 ? folders : namesakes).map(({ contestant }) => contestant);
+  const contestant = spelled.reduce((a, b) => (a > b ? a : b));
+  const sideBySide = groupBy(folders, ({ among = '' }) => among).some(
+    (each) => countOf(each, (one) => one.contestant) > 1,
+  );
+  return namesakes.map((each) => (sideBySide && each.among !== undefined ? each : { ...each, contestant }));
+}
+
+/** Two people of one name, in different rooms or with different ids, become `ada (room1)` and `ada (room2)`. */
+function toldApart(namesakes: Candidate[], nameOf: NameOf): Candidate[] {
+  const labelOf = ({ mark }: Candidate) => mark?.label;
+  const fullName = ({ contestant, mark }: Candidate) => (mark ? `${contestant} (${mark.label})` : contestant);
+  const haveTwoMarks = (group: Candidate[]) => countOf(group, labelOf) > 1;
+  const scopes = groupBy(namesakes, ({ mark }) => mark?.scope ?? '').filter(haveTwoMarks);
+  const { contestant } = namesakes[0];
+  const areSeveral = scopes.some(
+    (scope) => scope[0].mark?.certain || groupBy(scope, ({ task }) => task).some(haveTwoMarks),
+  );
+  const labels = [...new Set(scopes.flat().map(labelOf))].sort().join(', ');
+
+  return namesakes.map((each) => {
+    const id = each.mark?.scope === 'rooms' ? undefined : labelOf(each);
+    const listed = each.mark && (nameOf(fullName(each)) ?? (id === undefined ? undefined : nameOf(id)));
+    if (listed !== undefined) return { ...each, contestant: listed };
+    if (scopes.length === 0 || !each.mark || (!areSeveral && nameOf(contestant) !== undefined)) return each;
+    if (areSeveral) {
+      const note = `several contestants are called ${contestant}, and are told apart by ${labels}`;
+      return { ...each, contestant: fullName(each), note };
+    }
+    const doubt =
+      `${contestant} may be one contestant or several (${labels}); ` +
+      `list "${contestant}" in roster.csv for one, or "${fullName(each)}" for this one`;
+    return { ...each, doubt };
+  });
+}
+
+export function withSettledNames(candidates: Candidate[], nameOf: NameOf): Candidate[] {
+  const spelled = groupBy(withoutCopyNumbers(candidates, nameOf), nameKey).flatMap(withOneSpelling);
+  return groupBy(spelled, ({ contestant }) => contestant).flatMap((namesakes) =>
+    toldApart(namesakes, nameOf),
+  );
+}
