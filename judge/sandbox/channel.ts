@@ -1,10 +1,8 @@
 // How any thread of the judge reaches an interactive run: by opening the launcher's pipes through /proc.
 import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { codeOf, JudgeError, messageOf } from '../support/errors.js';
+import { encodeOrder, type Order } from './orders.js';
 import type { Channel } from './types.js';
-
-/** In the order of `struct order` in launcher/run.c. */
-const ORDERS = ['join', 'pause', 'resume', 'stop', 'hang up'] as const;
 
 export const WRITE_WITHOUT_WAITING = constants.O_WRONLY | constants.O_NONBLOCK;
 
@@ -26,7 +24,7 @@ export function offer(write: () => number): number {
   }
 }
 
-/** Orders to the launcher about the run in progress. They do nothing once it is over. */
+/** Gives orders to the launcher from any thread. */
 export class Control {
   private fd?: number;
 
@@ -34,9 +32,9 @@ export class Control {
     this.fd = openPipe(channel.control, WRITE_WITHOUT_WAITING);
   }
 
-  order(kind: (typeof ORDERS)[number], thread = 0): void {
+  order(order: Order, thread?: number): void {
     const { fd } = this;
-    if (fd !== undefined) offer(() => writeSync(fd, Int32Array.of(ORDERS.indexOf(kind), thread)));
+    if (fd !== undefined) offer(() => writeSync(fd, encodeOrder(order, thread)));
   }
 
   close(): void {

@@ -78,6 +78,15 @@ describe.each(CONFINING_MODES)('a conversation in mode %s', (mode) => {
     expect(facts).toMatchObject({ exceeded: 'wall', starved: false });
   });
 
+  it.each([
+    ['read x', { exitCode: 0 }],
+    ['sleep .2; echo; read x; exit 3', { exitCode: 3 }],
+    ['sleep 60', { exceeded: 'wall' }],
+  ])('after the game, "%s" ends as %j', async (script, expected) => {
+    const talk = (c: Conversation) => [c.gameOver(), readAll(c, () => 'reply')];
+    expect((await converse(shell(script, { limits: { wallMs: 600 } }), talk)).facts).toMatchObject(expected);
+  });
+
   it('can stop the program', async () => {
     const { facts } = await converse(shell('echo; sleep 60'), (c) => [c.readLine(), c.stop(), readAll(c)]);
     expect([facts.stopped, facts.signal, facts.exceeded]).toEqual([true, 'SIGKILL', undefined]);

@@ -92,6 +92,10 @@ class PipeConversation implements Conversation {
     }
   }
 
+  gameOver(): void {
+    this.control.order('game over');
+  }
+
   stop(): void {
     this.control.order('stop');
   }

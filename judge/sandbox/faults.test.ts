@@ -117,6 +117,8 @@ describe.each(CONFINING_MODES)('in mode %s', (mode) => {
     const descriptorsAfter = async (rounds: number) => {
       for (let round = 0; round < rounds; round++) {
         await sandbox.converse(shell('echo'), () => Promise.resolve());
+        const jury = { ...shell('echo >/tmp/a >w'), pipes: [{ read: 'r', write: 'w' }] };
+        await sandbox.interact({ jury, programs: [shell('cat')], settles: () => false });
         await sandbox.run(
           shell('echo; echo >f', { collect: ['f'], visible: round % 2 ? ['/etc/passwd'] : [] }),
         );

@@ -7,6 +7,7 @@ import { resolve } from 'node:path';
 import type { ResultPromise } from 'execa';
 import { JudgeError } from '../support/errors.js';
 import { ensureLauncher } from './build.js';
+import { encodeOrder, type Order } from './orders.js';
 import type { SandboxMode } from './types.js';
 import { type Greeting, type Reply, ReplyReader, summaryOf } from './wire.js';
 
@@ -19,6 +20,8 @@ const OPTIONS = {
   env: {},
   cwd: '/',
 } as const;
+
+const NO_REQUEST = Buffer.alloc(4);
 
 export class Launcher {
   /** Set once the launcher has died. */
@@ -53,6 +56,10 @@ export class Launcher {
 
   send(request: Buffer): void {
     this.child.stdin.write(request);
+  }
+
+  order(order: Order, whom?: number): void {
+    if (!this.failure && !this.closing) this.send(Buffer.concat([NO_REQUEST, encodeOrder(order, whom)]));
   }
 
   async receive(): Promise<Reply> {

@@ -1,10 +1,19 @@
-// A sandbox in one given mode: one launcher, one run at a time, and a new launcher if that one dies.
+// A sandbox in one given mode: one run or interaction at a time, with a launcher for each program in it.
 import { JudgeError } from '../support/errors.js';
 import { Control } from './channel.js';
+import { checkInteraction, interact } from './interaction.js';
 import { Launcher } from './launcher.js';
-import type { Channel, RunFacts, RunSpec, Sandbox, SandboxMode } from './types.js';
+import type {
+  Channel,
+  Interaction,
+  InteractionFacts,
+  RunFacts,
+  RunSpec,
+  Sandbox,
+  SandboxMode,
+} from './types.js';
 import type { View } from './view.js';
-import { decodeFacts, encodeRequest, summaryOf } from './wire.js';
+import { type Company, decodeFacts, encodeRequest, summaryOf } from './wire.js';
 
 async function awaitChannel(launcher: Launcher): Promise<Channel> {
   const { calls, replies, control } = summaryOf<Record<keyof Channel, number>>(await launcher.receive());
@@ -12,24 +21,37 @@ async function awaitChannel(launcher: Launcher): Promise<Channel> {
   return { calls: path(calls), replies: path(replies), control: path(control) };
 }
 
+/** The run is in no known state, so it goes, and its launchers with it. */
+async function abandon(launchers: Launcher[], error: unknown): Promise<never> {
+  await Promise.all(launchers.map((launcher) => launcher.close()));
+  throw error;
+}
+
 export class Slot implements Sandbox {
   readonly caveats: string[] = [];
+  private readonly launchers: Launcher[];
   private busy = false;
   private closed = false;
-  private restarting?: Promise<unknown>;
+  private starting?: Promise<unknown>;
 
   constructor(
     readonly mode: SandboxMode,
     private readonly view: View | undefined,
-    private launcher: Launcher,
-  ) {}
+    first: Launcher,
+  ) {
+    this.launchers = [first];
+  }
 
   run(spec: RunSpec): Promise<RunFacts> {
-    return this.occupy(spec, false, async (launcher) => decodeFacts(await launcher.receive()));
+    return this.occupy(1, async ([launcher]) => {
+      launcher.send(this.encode(launcher, spec, { company: 'alone' }));
+      return decodeFacts(await launcher.receive());
+    });
   }
 
   converse<T>(spec: RunSpec, talk: (channel: Channel) => Promise<T>): Promise<{ facts: RunFacts; heard: T }> {
-    return this.occupy(spec, true, async (launcher) => {
+    return this.occupy(1, async ([launcher]) => {
+      launcher.send(this.encode(launcher, spec, { company: 'with referee' }));
       let control: Control | undefined;
       try {
         const channel = await awaitChannel(launcher);
@@ -38,32 +60,41 @@ export class Slot implements Sandbox {
         control.order('hang up');
         return { facts: decodeFacts(await launcher.receive()), heard };
       } catch (error) {
-        // The run is in no known state, so it goes, and its launcher with it.
-        await launcher.close();
-        throw error;
+        return await abandon([launcher], error);
       } finally {
         control?.close();
       }
     });
   }
 
-  async close(): Promise<void> {
-    this.closed = true;
-    await this.restarting?.catch(() => undefined);
-    await this.launcher.close();
+  async interact(interaction: Interaction): Promise<InteractionFacts> {
+    checkInteraction(interaction);
+    return this.occupy(1 + interaction.programs.length, (launchers) =>
+      interact(interaction, launchers, this.encode.bind(this)).catch((error) => abandon(launchers, error)),
+    );
   }
 
-  private async occupy<T>(spec: RunSpec, interactive: boolean, attend: (launcher: Launcher) => Promise<T>) {
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.starting?.catch(() => undefined);
+    await Promise.all(this.launchers.map((launcher) => launcher.close()));
+  }
+
+  private encode(launcher: Launcher, spec: RunSpec, company: Company): Buffer {
+    const view = this.view?.paths(spec.visible) ?? [];
+    return encodeRequest({ ...company, spec, view, scratch: launcher.scratch });
+  }
+
+  private async occupy<T>(count: number, attend: (launchers: Launcher[]) => Promise<T>): Promise<T> {
     if (this.busy) throw new JudgeError('a sandbox runs one program at a time');
     this.busy = true;
     try {
-      if (this.launcher.failure && !this.closed) {
-        await (this.restarting = Launcher.start(this.mode).then((launcher) => (this.launcher = launcher)));
+      for (let i = 0; i < count && !this.closed; i++) {
+        if (i < this.launchers.length && !this.launchers[i].failure) continue;
+        await (this.starting = Launcher.start(this.mode).then((launcher) => (this.launchers[i] = launcher)));
       }
       if (this.closed) throw new JudgeError('the sandbox is closed');
-      const view = this.view?.paths(spec.visible) ?? [];
-      this.launcher.send(encodeRequest({ spec, interactive, view, scratch: this.launcher.scratch }));
-      return await attend(this.launcher);
+      return await attend(this.launchers.slice(0, count));
     } finally {
       this.busy = false;
     }

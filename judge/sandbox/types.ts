@@ -57,14 +57,14 @@ export interface RunFacts {
   signal?: string;
   /** The limit that the program broke, whether or not we had to kill it. A full scratch folder is `output`. */
   exceeded?: ExceededLimit;
-  /** Whether the run was ended by `Conversation.stop`. */
+  /** Whether the run was ended from outside: by `Conversation.stop`, or as its interaction was settled. */
   stopped: boolean;
   /** Whether the wall limit ran out while the program was kept waiting for a core. */
   starved: boolean;
   cpuMs: number;
   wallMs: number;
   memoryKiB: number;
-  /** Empty for an interactive run. */
+  /** Empty if it went to a referee or another program. */
   stdout: Buffer;
   /** Where the whole of standard output is, if it was spilled. `stdout` is then its start. */
   stdoutPath?: string;
@@ -87,6 +87,8 @@ export interface Conversation {
   writeLine(text: string): void;
   /** Stops the program's wall clock for the duration. */
   offTheClock<T>(think: () => T): T;
+  /** From now on, a program that only waits for input, with no call unanswered, is taken to have exited with 0. */
+  gameOver(): void;
   /** Kills the program. */
   stop(): void;
   close(): void;
@@ -99,6 +101,34 @@ export interface Channel {
   calls: string;
   replies: string;
   control: string;
+}
+
+/** One side of an interaction. */
+export interface Party extends RunSpec {
+  /** Names in the scratch folder for the pipes to each partner. Without them, the standard streams are joined. */
+  pipes?: readonly { read: string; write: string }[];
+}
+
+export const MAX_PROGRAMS = 64;
+
+/** A program of the jury's and one or more of a contestant's, joined by pipes, each in a sandbox of its own. */
+export interface Interaction {
+  jury: Party;
+  programs: readonly Party[];
+  /** Whether, after this end of the jury's, nothing that the programs still do can matter. They are then stopped. */
+  settles(jury: RunFacts): boolean;
+  /** Whether a jury that waits for a failed program is stopped. Otherwise its input from that program ends. */
+  forfeits?: boolean;
+}
+
+export interface InteractionFacts {
+  jury: RunFacts;
+  programs: RunFacts[];
+  /**
+   * The program that broke a limit, crashed or exited with a code other than 0, and that the jury then waited for.
+   * Undefined if the jury ended without that, and so on what had been written alone.
+   */
+  failedFirst?: number;
 }
 
 export interface SandboxOptions {
@@ -116,6 +146,8 @@ export interface Sandbox {
   run(spec: RunSpec): Promise<RunFacts>;
   /** If `talk` returns before the program ends, the program's input ends and it runs on within its limits. */
   converse<T>(spec: RunSpec, talk: (channel: Channel) => Promise<T>): Promise<{ facts: RunFacts; heard: T }>;
+  /** A program's wall limit counts only the time that the jury waits for it, and the jury's only the rest. */
+  interact(interaction: Interaction): Promise<InteractionFacts>;
   /** Kills a run in progress, whose promise then rejects. */
   close(): Promise<void>;
 }

@@ -8,7 +8,7 @@ const SYSTEM: Record<string, RegExp> = {
   '/': /^(bin|lib|lib64)$/,
   '/usr': /^(bin|lib|lib64|libexec|include)$/,
   '/usr/local': /^(bin|lib|lib64|libexec|include)$/,
-  '/usr/share': /^(nodejs|java|javazi.*|icu)$/,
+  '/usr/share': /^(nodejs|java|javazi.*|icu|crypto-policies)$/,
   '/etc': /^(ld\.so\.cache|ld-musl-.*|alternatives|fpc.*\.cfg|java(-.*)?|python3.*|crypto-policies)$/,
   '/etc/ssl': /^openssl\.cnf$/,
   '/etc/pki/tls': /^openssl\.cnf$/,

@@ -2,7 +2,7 @@
 import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import { JudgeError } from '../support/errors.js';
-import type { ExceededLimit, GivenFile, RunFacts, RunSpec } from './types.js';
+import type { ExceededLimit, GivenFile, Party, RunFacts, RunSpec } from './types.js';
 
 /** Records of other tags only add to a reply. */
 const LAST_TAGS = 'HCF';
@@ -22,6 +22,8 @@ export interface Greeting {
   /** The version of Landlock, in that mode. */
   landlock: number;
   traced: boolean;
+  /** Where another launcher sends it the pipes of an interaction. */
+  address: string;
 }
 
 interface WireFacts {
@@ -35,16 +37,26 @@ interface WireFacts {
   memoryBytes: number;
 }
 
-export interface Request {
+/** In the order of `company` in launcher/launcher.h. */
+const COMPANIES = ['alone', 'with referee', 'with jury', 'as jury'] as const;
+
+/** Whom a run talks to. */
+export interface Company {
+  company: (typeof COMPANIES)[number];
+  token?: string;
+  players?: readonly string[];
+  pipes?: Party['pipes'];
+}
+
+export interface Request extends Company {
   spec: RunSpec;
-  interactive: boolean;
   view: readonly string[];
   scratch: string;
 }
 
-function checkSpec({ command, files = [], folders = [], limits }: RunSpec): void {
+function checkSpec({ command, files = [], folders = [], limits }: RunSpec, pipeNames: string[]): void {
   if (command.length === 0) throw new JudgeError('a run needs a command');
-  for (const name of [...files.map(({ name }) => name), ...folders]) {
+  for (const name of [...files.map(({ name }) => name), ...folders, ...pipeNames]) {
     if (name.split('/').some((part) => part === '' || part === '.' || part === '..')) {
       throw new JudgeError(`${JSON.stringify(name)} is no name within the scratch folder`);
     }
@@ -64,11 +76,13 @@ function describeInput(file: GivenFile): (string | number)[] {
   return [file.name, ...source, file.executable ? 1 : 0];
 }
 
-export function encodeRequest({ spec, interactive, view, scratch }: Request): Buffer {
-  checkSpec(spec);
+export function encodeRequest(request: Request): Buffer {
+  const { spec, view, scratch, company, token = '', players = [], pipes = [] } = request;
+  const pipeNames = pipes.flatMap(({ read, write }) => [read, write]);
+  checkSpec(spec, pipeNames);
   const { command, folders = [], collect = [], spill } = spec;
   const { cpuMs, wallMs, memoryKiB, outputBytes, scratchBytes, processes } = spec.limits;
-  const inputs = inputsOf(interactive ? { ...spec, stdin: undefined } : spec);
+  const inputs = inputsOf(spec);
   const env = {
     PATH: '/usr/local/bin:/usr/bin:/bin',
     LANG: 'C.UTF-8',
@@ -76,17 +90,28 @@ export function encodeRequest({ spec, interactive, view, scratch }: Request): Bu
     TMPDIR: scratch,
     ...spec.env,
   };
-  const numbers = [+interactive, cpuMs, wallMs, memoryKiB, outputBytes, scratchBytes, processes];
+  const numbers = [
+    COMPANIES.indexOf(company),
+    cpuMs,
+    wallMs,
+    memoryKiB,
+    outputBytes,
+    scratchBytes,
+    processes,
+  ];
   const lists = [
     command,
     Object.entries(env).map(([name, value]) => `${name}=${value}`),
     view,
     collect,
     folders,
+    players,
+    pipeNames,
   ];
   const fields = [
     ...numbers.map(Math.ceil),
     ...(spill ? [resolve(spill.folder), Math.floor(spill.aboveBytes)] : ['', 0]),
+    token,
     ...lists.flatMap((list) => [list.length, ...list]),
     inputs.length,
     ...inputs.flatMap(describeInput),

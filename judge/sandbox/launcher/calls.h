@@ -74,6 +74,14 @@ static const short MAKING_PIPES[] = {
 #endif
 };
 
+/* Allowed, but under Landlock paths.c has a look at them first. */
+static const short NAMING[] = {
+    SYS_mkdirat, SYS_linkat, SYS_unlinkat,
+#ifdef __x86_64__
+    SYS_mkdir, SYS_link, SYS_unlink, SYS_creat,
+#endif
+};
+
 static const short SIGNALLING[] = {
     SYS_kill, SYS_tkill, SYS_tgkill, SYS_rt_sigqueueinfo, SYS_rt_tgsigqueueinfo,
 };

@@ -170,6 +170,7 @@ static void decide_by_number(void) {
   for (size_t i = 0; i < COUNT(SIGNALLING); i++) actions[SIGNALLING[i]] = WATCH(SENDS_SIGNAL);
   for (size_t i = 0; i < COUNT(UNSUPPORTED); i++) actions[UNSUPPORTED[i]] = FAIL_WITH(EOPNOTSUPP);
   for (size_t i = 0; i < COUNT(MAKING_PIPES); i++) actions[MAKING_PIPES[i]] = WATCH(MAKES_PIPE);
+  for (size_t i = 0; i < COUNT(NAMING) && mode == LANDLOCK; i++) actions[NAMING[i]] = WATCH(NAMES_PATH);
   actions[SYS_socket] = FAIL_WITH(EACCES);
   actions[SYS_timer_create] = WATCH(SETS_TIMER);
   for (size_t call = 1; call < CALL_NUMBERS; call++) {

@@ -51,7 +51,7 @@ void prepare_landlock(int scratch) {
   for (char **path = request.view; *path != NULL; path++) show(*path);
   allow(scratch, handled.files, scratch_path);
   /* For /dev/stdout. Pipes and memory files are outside Landlock's reach, and it refuses rules for them. */
-  if (!request.interactive && *request.spill_folder) {
+  if (streams.to_file && *request.spill_folder) {
     allow(streams.program[1], handled.files & (READ_FILE | WRITE_FILE | TRUNCATE), "standard output");
   }
 }

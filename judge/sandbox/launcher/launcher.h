@@ -35,6 +35,8 @@ _Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)
 void *resize(void *memory, size_t size);
 int64_t now(void);
 void close_once(int *fd);
+void open_pipe(int *read_end, int *write_end);
+ino_t inode_of(int fd);
 void write_all(int fd, const char *bytes, size_t size, const char *what);
 bool copy_file(int from, int to, int64_t size);
 int new_memory_file(const char *name);
@@ -56,14 +58,25 @@ struct input {
   int64_t mapped;
 };
 struct request {
-  int64_t interactive, cpu, wall, memory, output, scratch, processes, spill_above;
-  const char *spill_folder;                             /* Empty if all output is to be sent. */
-  char **command, **env, **view, **collect, **folders; /* Each ends with NULL. */
+  enum { ALONE, WITH_REFEREE, WITH_JURY, AS_JURY } company;
+  int64_t cpu, wall, memory, output, scratch, processes, spill_above;
+  const char *spill_folder; /* Empty if all output is to be sent. */
+  const char *token;        /* The secret that the launchers of an interaction share. */
+  /* Each list ends with NULL. */
+  char **command, **env, **view, **collect, **folders;
+  char **players;    /* For the jury: the addresses of the programs' launchers. */
+  char **pipe_names; /* To read and to write, for each link. None if the one link is on the standard streams. */
   struct input *inputs;
   size_t input_count;
 };
 extern struct request request;
+/* What ../orders.ts sends about the run in progress. */
+struct order {
+  enum { JOIN, PAUSE, RESUME, STOP, HANG_UP, GAME_OVER, ENDED, FAILED, FORFEITED } kind;
+  int32_t whom; /* The referee's thread, or one of the jury's programs. */
+};
 void read_request(void);
+struct order read_order(void);
 void receive_content(int fd, int64_t size);
 void reply(char tag, const void *payload, size_t size);
 void reply_file(char tag, int fd, size_t size);
@@ -77,20 +90,54 @@ struct run {
   bool stopped;
   bool refused_memory;
   bool may_kill_itself;
+  bool follows_paths; /* Whether every call stops for paths.c. */
+  bool game_over;
+  int idle_samples;
   const char *exceeded;
 };
 extern struct run run;
 void exceed(const char *limit);
 void run_request(void);
 
+/* scratch.c */
+#define MAX_NEW_ENTRIES 1024
+struct size {
+  int64_t bytes, entries;
+};
+int create_scratch(void);
+int64_t file_size_limit(void);
+void make_scratch_folder(const char *name);
+bool remove_scratch_folder(const char *name);
+void keep_in_sight(const char *path);
+bool scratch_overflows(void);
+void require_disk_space(int fd, const char *path);
+void remove_scratch(void);
+
 /* namespaces.c */
+#define ROOTS "/sys" /* In our own mount namespace they cover a folder that every host has and no view needs. */
+#define SAFE (MS_NOSUID | MS_NODEV)
 void enter_namespaces(void);
+void bind_read_only(const char *path, const char *target, bool device);
+
+/* roots.c */
+#define LOANS "/.inputs" /* Where a program finds the host files that are lent to it, by number. */
 void mount_view(void);
 int resize_scratch(int64_t bytes, int64_t entries);
-void enter_view(void);
+struct size temporary_files(void);
 int lend(const char *host_path, size_t number);
-void take_back_loans(void);
-#define LOANS "/.inputs" /* Where a program finds the host files that are lent to it, by number. */
+void enter_view(void);
+void release_view(void);
+
+/* temporary.c */
+struct temporary_folders {
+  int fds[2], count;
+  int64_t own_entries;
+};
+void make_temporary_folders(int top);
+void mount_temporary_folders(int top, const char *top_path, struct temporary_folders *folders);
+struct size measure_temporary_folders(const struct temporary_folders *folders);
+bool temporary_folders_were_used(const struct temporary_folders *folders);
+void close_temporary_folders(struct temporary_folders *folders);
 
 /* landlock.c */
 int landlock_version(void);
@@ -103,13 +150,6 @@ void release_landlock(void);
 enum watched_call { SENDS_SIGNAL, SETS_TIMER, MAPS_MUCH, MAPS_SHARED, MAKES_PIPE, MAKES_SOCKETS, NAMES_PATH };
 void build_filter(void);
 bool enter_filter(void);
-
-/* scratch.c */
-int create_scratch(void);
-int64_t file_size_limit(void);
-bool scratch_overflows(void);
-void require_disk_space(int fd, const char *path);
-void remove_scratch(void);
 
 /* inputs.c */
 void examine_inputs(void);
@@ -133,16 +173,45 @@ void discard_output_file(void);
 /* streams.c */
 struct streams {
   int program[3]; /* The program's standard input, output and error. */
-  int out, err;   /* Where its output arrives, if by a pipe. */
+  bool to_file;   /* Whether its standard output is a file. */
+  int out, err;   /* Where we read what it prints to a pipe that nobody else reads. */
   int replies;    /* What feeds an interactive program's input. */
   int control[2]; /* Orders from the conversation. */
 };
 extern struct streams streams;
 void open_streams(int input);
 void measure_output(void);
-bool drain_stdout(void);
+void drain_unread(int pipe);
 bool drain_stderr(void);
 void reply_streams(void);
+
+/* mailbox.c */
+struct letter {
+  int number, fds[3];
+};
+const char *open_mailbox(void);
+void send_letter(const char *to, struct letter letter);
+struct letter receive_letter(void);
+
+/* links.c */
+#define MAX_LINKS 64
+struct pollfd;
+void open_links(void);
+void inherit_links(void);
+void note_opened(pid_t task, int fd);
+void note_program_ended(struct order order);
+void note_jury_ended(void);
+size_t watch_links(struct pollfd *watched);
+void drain_links(const struct pollfd *watched);
+void hand_over_links(void);
+void follow_links(void);
+int close_links(void);
+
+/* waiting.c */
+struct pipes {
+  ino_t in, out;
+};
+uint64_t awaited_pipes(const struct pipes *pairs, size_t count);
 
 /* program.c */
 extern bool traced; /* Only mode `none` goes on where the host forbids tracing. */
@@ -166,7 +235,7 @@ struct task {
   bool own_memory; /* False between vfork and exec. */
   uint64_t stack_top;
   int64_t run_delay;
-  bool maps_much;         /* Whether the call that it is in asks for much memory. */
+  bool maps_much, opens;  /* Whether the call that it is in asks for much memory, or may open a link. */
   unsigned changed;       /* A bit for each argument of that call that we have changed, */
   uint64_t arguments[6];  /* and what they were. */
 };
@@ -204,6 +273,7 @@ void start_wall_clock(void);
 void pause_wall_clock(bool paused);
 void excuse_delay(int64_t time);
 void watch_referee(pid_t thread);
+bool referee_is_asleep(void);
 void measure_wall(void);
 int64_t wall_time(void);
 bool starved(void);

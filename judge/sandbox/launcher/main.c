@@ -10,7 +10,7 @@
  * becomes the program (program.c), the child is confined three times over:
  *
  *   - Files. It sees the paths of the request's view, read-only, and a scratch folder (scratch.c). Either
- *     they are all that is mounted in its root (namespaces.c), or Landlock refuses the rest (landlock.c).
+ *     they are all that is mounted in its root (roots.c), or Landlock refuses the rest (landlock.c).
  *   - Privileges. It has no capabilities and can gain none.
  *   - System calls. A seccomp filter admits those that computing needs (filter.c).
  *
@@ -19,6 +19,9 @@
  * (trace.c). So in every mode it knows each task (tasks.c), can add up their CPU time and memory (usage.c)
  * and their waits for a core (wall.c), and can tell a refused allocation from a crash. And if the launcher is
  * killed, the kernel kills all that it traces.
+ *
+ * A program may talk to a referee within the judge (streams.c), or to a program of the jury's, which has a
+ * launcher and limits of its own (links.c).
  *
  * The run is over when the first process ends, a limit is broken or the judge says so (run.c). Every task is
  * then killed and reaped before anything that the program wrote is read. When the judge dies our input
@@ -71,16 +74,19 @@ int main(int argc, char **argv) {
   close_inherited_descriptors();
 
   host_proc = MUST(open("/proc", O_PATH | O_CLOEXEC), "cannot open /proc");
+  const char *address = open_mailbox();
   if (mode == NAMESPACES) enter_namespaces();
   int64_t host_pid = number_after(read_text(host_proc, "self/status"), "\nPid:");
   int landlock = mode == LANDLOCK ? landlock_version() : 0;
   MUST(prctl(PR_SET_CHILD_SUBREAPER, 1), "cannot adopt orphans");
+  /* Programs inherit this. Where huge pages are the default, a sparse array would be resident in full. */
+  prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
   build_filter();
   probe_tracing();
   launcher = getpid();
 
-  reply_last('H', "{\"pid\":%lld,\"landlock\":%d,\"traced\":%s}", (long long)host_pid, landlock,
-             traced ? "true" : "false");
+  reply_last('H', "{\"pid\":%lld,\"landlock\":%d,\"traced\":%s,\"address\":\"%s\"}", (long long)host_pid,
+             landlock, traced ? "true" : "false", address);
   for (;;) {
     read_request();
     run_request();

@@ -4,6 +4,7 @@
 #include <sched.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/sysinfo.h>
 #include <sys/wait.h>
 
 #define MAX_DESCRIPTORS 256
@@ -79,8 +80,20 @@ static void lower_limit(int resource, rlim_t value, const char *name) {
   set_limit(resource, SMALLER(value, limit.rlim_max), name);
 }
 
+/* A program may raise this, as the memory limit holds anyway. Threads ask for as much, which must be there. */
+static void limit_stack(void) {
+  struct sysinfo machine;
+  struct rlimit host;
+  sysinfo(&machine);
+  rlim_t size = SMALLER((rlim_t)request.memory, (rlim_t)machine.totalram * machine.mem_unit / 2);
+  if (setrlimit(RLIMIT_STACK, &(struct rlimit){size, RLIM_INFINITY}) == 0) return;
+  getrlimit(RLIMIT_STACK, &host);
+  MUST(setrlimit(RLIMIT_STACK, &(struct rlimit){size, host.rlim_max}),
+       "cannot set the limit on the stack to %llu (see ulimit -H)", (unsigned long long)size);
+}
+
 static void set_limits(void) {
-  set_limit(RLIMIT_STACK, request.memory, "the stack");
+  limit_stack();
   /* One byte over, so that a file that was cut short is seen to be too long. */
   set_limit(RLIMIT_FSIZE, file_size_limit() + 1, "file size");
   /* A core limit of 1 also keeps the host's crash reporter from being started. */
@@ -109,6 +122,7 @@ static int become_program(void) {
   reset_signals();
   if (mode == NAMESPACES) enter_view();
   MUST(chdir(scratch_path), "cannot enter the scratch folder");
+  inherit_links();
   set_limits();
   drop_privileges();
   if (mode == LANDLOCK) enter_landlock();

@@ -5,14 +5,9 @@
 #include <sys/wait.h>
 
 #define SAMPLE_EVERY (10 * MS)
+#define IDLE_SAMPLES 5
 
 struct run run;
-
-/* What ../channel.ts writes to the control pipe. */
-struct order {
-  enum { JOIN, PAUSE, RESUME, STOP, HANG_UP } kind;
-  int32_t thread;
-};
 
 /* The first limit to be broken is the one reported. */
 void exceed(const char *limit) {
@@ -31,31 +26,47 @@ static int child_events(void) {
   return fd;
 }
 
-static void obey_orders(void) {
-  struct order order;
-  while (read(streams.control[0], &order, sizeof order) == sizeof order) {
-    if (order.kind == JOIN) watch_referee(order.thread);
-    if (order.kind == STOP) run.stopped = !run.ended;
-    if (order.kind == HANG_UP) close_once(&streams.replies);
-    pause_wall_clock(order.kind == PAUSE);
-  }
+static void obey(struct order order) {
+  if (order.kind == JOIN) watch_referee(order.whom);
+  if (order.kind == STOP) run.stopped = !run.ended;
+  if (order.kind == GAME_OVER) run.game_over = true;
+  if (order.kind == HANG_UP && request.company == WITH_JURY) note_jury_ended();
+  if (order.kind == HANG_UP) close_once(&streams.replies);
+  if (order.kind >= ENDED) note_program_ended(order);
+  if (request.company == WITH_REFEREE) pause_wall_clock(order.kind == PAUSE);
+  follow_links();
 }
+
+static void obey_referee(void) {
+  for (struct order order; read(streams.control[0], &order, sizeof order) == sizeof order;) obey(order);
+}
+
+/* With the game over, a program and a referee that wait for each other have both finished. */
+static void watch_for_idling(void) {
+  struct pipes input = {.in = inode_of(streams.program[0])};
+  bool idle = referee_is_asleep() && awaited_pipes(&input, 1) != 0;
+  run.idle_samples = idle ? run.idle_samples + 1 : 0;
+}
+
+static bool has_idled(void) { return run.idle_samples >= IDLE_SAMPLES; }
 
 static void sample(void) {
   measure_memory();
   measure_output();
   if (scratch_overflows()) exceed("output");
   measure_cpu();
+  follow_links();
+  if (run.game_over) watch_for_idling();
   measure_wall();
 }
 
 static void supervise(int children) {
   int64_t next_sample = now() + SAMPLE_EVERY;
   bool more_events = false;
-  while (!run.ended && !run.stopped && run.exceeded == NULL) {
-    enum { JUDGE, CHILDREN, OUT, ERR, CONTROL };
+  while (!run.ended && !run.stopped && !has_idled() && run.exceeded == NULL) {
+    enum { JUDGE, CHILDREN, OUT, ERR, CONTROL, LINKS };
     bool conversing = streams.replies >= 0;
-    struct pollfd watched[] = {
+    struct pollfd watched[LINKS + MAX_LINKS] = {
         [JUDGE] = {.fd = STDIN_FILENO, .events = POLLIN},
         [CHILDREN] = {.fd = children, .events = POLLIN},
         [OUT] = {.fd = conversing ? -1 : streams.out, .events = POLLIN},
@@ -63,18 +74,18 @@ static void supervise(int children) {
         [CONTROL] = {.fd = streams.control[0], .events = POLLIN},
     };
     int64_t wait = next_sample - now();
-    poll(watched, COUNT(watched), wait > 0 && !more_events ? wait / MS + 1 : 0);
+    poll(watched, LINKS + watch_links(watched + LINKS), wait > 0 && !more_events ? wait / MS + 1 : 0);
 
-    /* The judge sends nothing during a run, so this is the end of our input. */
-    if (watched[JUDGE].revents) leave(0);
-    if (watched[OUT].revents) drain_stdout();
+    if (watched[OUT].revents) drain_unread(streams.out);
+    drain_links(watched + LINKS);
     if (watched[ERR].revents) drain_stderr();
     if (watched[CHILDREN].revents) {
       struct signalfd_siginfo signal;
       MUST(read(children, &signal, sizeof signal), "cannot watch for children");
     }
     if (watched[CHILDREN].revents || more_events) more_events = handle_events();
-    if (watched[CONTROL].revents) obey_orders();
+    if (watched[JUDGE].revents) obey(read_order());
+    if (watched[CONTROL].revents) obey_referee();
     if (now() >= next_sample && !run.ended) {
       sample();
       next_sample = now() + SAMPLE_EVERY;
@@ -82,13 +93,13 @@ static void supervise(int children) {
   }
 }
 
-static void reply_facts(int64_t wall) {
+static void reply_facts(int64_t wall, int failed_first) {
   reply_last('F',
              "{\"exitCode\":%d,\"signal\":%d,\"exceeded\":\"%s\",\"stopped\":%s,\"starved\":%s,"
-             "\"cpuNs\":%lld,\"wallNs\":%lld,\"memoryBytes\":%lld}",
+             "\"cpuNs\":%lld,\"wallNs\":%lld,\"memoryBytes\":%lld,\"failedFirst\":%d}",
              WEXITSTATUS(run.status), WIFSIGNALED(run.status) ? WTERMSIG(run.status) : 0,
              run.exceeded ? run.exceeded : "", run.stopped ? "true" : "false", starved() ? "true" : "false",
-             (long long)usage.cpu, (long long)wall, (long long)usage.memory);
+             (long long)usage.cpu, (long long)wall, (long long)usage.memory, failed_first);
 }
 
 void run_request(void) {
@@ -100,16 +111,21 @@ void run_request(void) {
   open_streams(place_inputs(scratch));
   int children = child_events();
   start_program(scratch);
+  hand_over_links();
   start_wall_clock();
-  if (request.interactive) {
+  int64_t began = now();
+  if (request.company == WITH_REFEREE) {
     reply_last('C', "{\"calls\":%d,\"replies\":%d,\"control\":%d}", streams.out, streams.program[0],
                streams.control[0]);
   }
 
   supervise(children);
-  int64_t wall = wall_time();
+  /* The clock of a linked run goes by samples, which suits a limit but not a measurement. */
+  int64_t wall = request.company >= WITH_JURY ? now() - began : wall_time();
   bool failed = run.ended && run.status != 0;
   kill_tasks();
+  if (has_idled()) run.status = 0;
+  int failed_first = close_links();
   require_program_loaded();
   if (mode == LANDLOCK) release_landlock();
 
@@ -124,6 +140,6 @@ void run_request(void) {
   }
   measure_cpu();
   remove_scratch();
-  if (mode == NAMESPACES) take_back_loans();
-  reply_facts(wall);
+  if (mode == NAMESPACES) release_view();
+  reply_facts(wall, failed_first);
 }

@@ -4,14 +4,15 @@
 
 #define BLOCK (4 * KIB)
 #define MIN_FREE_DISK (4 * KIB * KIB)
-#define MAX_NEW_ENTRIES 1024
+#define MAX_KEPT 512
 #define MAX_DELETED_MAPPINGS 4
 
 static int scratch = -1;
-static struct size {
-  int64_t bytes, entries;
-} given, found;
+static struct size given, found;
 static int64_t found_given, largest_file;
+static int kept[MAX_KEPT];
+static ino_t deleted[MAX_NEW_ENTRIES];
+static size_t kept_count, deleted_count;
 
 static int64_t round_up(int64_t bytes, int64_t unit) { return (bytes + unit - 1) / unit * unit; }
 
@@ -37,7 +38,9 @@ static int open_empty_folder(void) {
     /* With room to spare, so that a program that fills it is found past its allowance. */
     int64_t entries = given.entries + MAX_NEW_ENTRIES;
     int64_t spare = (entries + 1) * (getpagesize() - BLOCK) + getpagesize();
-    return resize_scratch(given.bytes + round_up(request.scratch, BLOCK) + spare, entries + 2);
+    /* In round figures, which one test is likely to share with the next. */
+    int64_t bytes = given.bytes + round_up(request.scratch, BLOCK) + spare;
+    return resize_scratch(round_up(bytes, KIB * KIB), round_up(entries + 2, 64));
   }
   MUST(mkdir(scratch_path, 0700), "cannot make %s", scratch_path);
   return open(scratch_path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
@@ -68,17 +71,38 @@ static void count(int folder, const char *name, const char *path, const struct s
   if (file->st_size > LARGER(request.output, free)) exceed("output");
 }
 
+void make_scratch_folder(const char *name) { mkdirat(scratch, name, 0700); }
+
+bool remove_scratch_folder(const char *name) { return unlinkat(scratch, name, AT_REMOVEDIR) == 0; }
+
+/* For a file that is about to be deleted and to live on in a mapping, as a semaphore does. */
+void keep_in_sight(const char *path) {
+  int fd = kept_count < MAX_KEPT ? openat(scratch, path, O_PATH | O_NOFOLLOW | O_CLOEXEC) : -1;
+  if (fd >= 0) kept[kept_count++] = fd;
+}
+
+static bool was_counted(ino_t inode) {
+  for (size_t i = 0; i < deleted_count; i++) {
+    if (deleted[i] == inode) return true;
+  }
+  return false;
+}
+
 /* A deleted file takes up room for as long as it is open. */
-static void count_deleted(const struct task *task) {
+static void count_if_deleted(const struct stat *file, const struct stat *home) {
+  if (file->st_nlink > 0 || file->st_dev != home->st_dev || was_counted(file->st_ino)) return;
+  if (deleted_count < COUNT(deleted)) deleted[deleted_count++] = file->st_ino;
+  count(-1, "", "", file);
+}
+
+static void count_open_files(const struct task *task, const struct stat *home) {
   char path[32];
-  struct stat file, home;
+  struct stat file;
   snprintf(path, sizeof path, "/proc/%d/fd", task->id);
   DIR *descriptors = opendir(path);
   if (descriptors == NULL) return;
-  fstat(scratch, &home);
   for (const char *name; (name = next_name(descriptors)) != NULL;) {
-    if (fstatat(dirfd(descriptors), name, &file, 0) < 0) continue;
-    if (file.st_nlink == 0 && file.st_dev == home.st_dev) count(-1, name, name, &file);
+    if (fstatat(dirfd(descriptors), name, &file, 0) == 0) count_if_deleted(&file, home);
   }
   closedir(descriptors);
 }
@@ -89,21 +113,28 @@ static int count_deleted_mappings(const struct task *task) {
   snprintf(path, sizeof path, "/proc/%d/maps", task->id);
   FILE *mappings = mode == NAMESPACES ? NULL : fopen(path, "re");
   if (mappings == NULL) return 0;
-  int deleted = 0;
+  int unseen = 0;
   for (char *line = NULL; fscanf(mappings, "%m[^\n] ", &line) == 1; free(line)) {
-    deleted += strstr(line, strrchr(scratch_path, '/')) != NULL && strstr(line, " (deleted)") != NULL;
+    unsigned long long inode;
+    if (strstr(line, strrchr(scratch_path, '/')) == NULL || strstr(line, " (deleted)") == NULL) continue;
+    unseen += sscanf(line, "%*s %*s %*s %*s %llu", &inode) != 1 || !was_counted(inode);
   }
   fclose(mappings);
-  return deleted;
+  return unseen;
 }
 
 bool scratch_overflows(void) {
-  found = (struct size){0};
-  found_given = 0;
+  struct stat home, file;
+  found = mode == NAMESPACES ? temporary_files() : (struct size){0};
+  found_given = deleted_count = 0;
   if (!walk(scratch, count)) return true;
+  fstat(scratch, &home);
+  for (size_t i = 0; i < kept_count; i++) {
+    if (fstat(kept[i], &file) == 0) count_if_deleted(&file, &home);
+  }
   for (size_t i = 0; i < task_count; i++) {
     if (!speaks_for_process(&tasks[i])) continue;
-    count_deleted(&tasks[i]);
+    count_open_files(&tasks[i], &home);
     if (count_deleted_mappings(&tasks[i]) > MAX_DELETED_MAPPINGS) return true;
   }
   int64_t added = found.bytes - SMALLER(found_given, given.bytes);
@@ -122,6 +153,7 @@ static void delete(int folder, const char *name, const char *path, const struct 
 /* The tmpfs is emptied and kept: to unmount it, the kernel would wait for every core. */
 void remove_scratch(void) {
   if (scratch < 0) return;
+  while (kept_count > 0) close(kept[--kept_count]);
   while (!walk(scratch, delete)) continue;
   close_once(&scratch);
   if (mode != NAMESPACES) MUST(rmdir(scratch_path), "cannot remove %s", scratch_path);

@@ -6,14 +6,7 @@
 struct streams streams;
 
 static char err_bytes[2 * STDERR_HALF];
-static int64_t out_size, err_size;
-
-static void open_pipe(int *read_end, int *write_end) {
-  int ends[2];
-  MUST(pipe2(ends, O_CLOEXEC), "cannot make a pipe");
-  *read_end = ends[0];
-  *write_end = ends[1];
-}
+static int64_t file_size, unread_size, err_size;
 
 static void never_block(int fd) { MUST(fcntl(fd, F_SETFL, O_NONBLOCK), "cannot set up a pipe"); }
 
@@ -30,47 +23,51 @@ static void close_streams(void) {
 /* Standard output is a file where it can be: a pipe costs a program more time, and Node its last words. */
 void open_streams(int input) {
   close_streams();
-  if (request.interactive) {
+  streams.to_file = request.company == ALONE || request.pipe_names[0] != NULL;
+  if (streams.to_file) {
+    streams.program[0] = input;
+    streams.program[1] = open_output_file();
+  } else {
     close(input);
+  }
+  if (request.company == WITH_REFEREE) {
     open_pipe(&streams.program[0], &streams.replies);
     open_pipe(&streams.out, &streams.program[1]);
     open_pipe(&streams.control[0], &streams.control[1]);
     never_block(streams.out);
     never_block(streams.control[0]);
-  } else {
-    streams.program[0] = input;
-    streams.program[1] = open_output_file();
   }
+  if (request.company == WITH_JURY || request.company == AS_JURY) open_links();
   open_pipe(&streams.err, &streams.program[2]);
   never_block(streams.err);
-  out_size = err_size = 0;
+  file_size = unread_size = err_size = 0;
 }
 
 static bool count_output(int64_t *size, int64_t added) {
-  if (added <= 0) return false;
   *size += added;
-  if (out_size + err_size > request.output) exceed("output");
-  return true;
+  if (file_size + unread_size + err_size > request.output) exceed("output");
+  return added > 0;
 }
 
 void measure_output(void) {
   struct stat file;
-  if (request.interactive) return;
+  if (!streams.to_file) return;
   MUST(fstat(streams.program[1], &file), "cannot measure the program's output");
-  out_size = 0;
-  count_output(&out_size, file.st_size);
+  count_output(&file_size, file.st_size - file_size);
 }
 
-/* Each of these two reads once, and returns whether there was anything. */
-bool drain_stdout(void) {
+/* What is written to a partner that has gone must not hold the writer up. */
+void drain_unread(int pipe) {
   static char chunk[64 * KIB];
-  return count_output(&out_size, read(streams.out, chunk, sizeof chunk));
+  ssize_t count = read(pipe, chunk, sizeof chunk);
+  if (request.company != AS_JURY) count_output(&unread_size, LARGER(count, 0));
 }
 
-/* The buffer's second half is a ring, which keeps the end of a long stream. */
+/* Returns whether there was anything. The buffer's second half is a ring, for the end of a long stream. */
 bool drain_stderr(void) {
   int64_t at = err_size < STDERR_HALF ? err_size : STDERR_HALF + err_size % STDERR_HALF;
-  return count_output(&err_size, read(streams.err, err_bytes + at, sizeof err_bytes - at));
+  ssize_t count = read(streams.err, err_bytes + at, sizeof err_bytes - at);
+  return count_output(&err_size, LARGER(count, 0));
 }
 
 static void reply_stderr(void) {
@@ -87,10 +84,8 @@ static void reply_stderr(void) {
 /* Closing the program's ends is what tells a conversation that the program is gone. */
 void reply_streams(void) {
   measure_output();
-  if (!request.interactive) {
-    reply_output_file(streams.program[1], SMALLER(out_size, request.output));
-    close_once(&streams.program[0]);
-  }
+  if (streams.to_file) reply_output_file(streams.program[1], SMALLER(file_size, request.output));
+  if (request.company != WITH_REFEREE) close_once(&streams.program[0]);
   close_once(&streams.program[1]);
   close_once(&streams.program[2]);
   /* Untraced, a stray process may still be writing. */

@@ -32,6 +32,19 @@ void close_once(int *fd) {
   *fd = -1;
 }
 
+void open_pipe(int *read_end, int *write_end) {
+  int ends[2];
+  MUST(pipe2(ends, O_CLOEXEC), "cannot make a pipe");
+  *read_end = ends[0];
+  *write_end = ends[1];
+}
+
+ino_t inode_of(int fd) {
+  struct stat file;
+  MUST(fstat(fd, &file), "cannot examine a pipe");
+  return file.st_ino;
+}
+
 void write_all(int fd, const char *bytes, size_t size, const char *what) {
   for (size_t done = 0; done < size;) {
     done += MUST(write(fd, bytes + done, size - done), "cannot write %s", what);

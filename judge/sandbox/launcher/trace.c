@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 
 #define EVENT_STOP 128 /* PTRACE_EVENT_STOP, which older headers lack. */
-#define CALL_RETURNED (SIGTRAP | 0x80)
+#define AT_CALL (SIGTRAP | 0x80)
 #define NO_SUCH_PROCESS INT_MAX
 #define PIPE_BUFFER (16 * (int64_t)getpagesize())
 #define SOCKET_BUFFERS (512 * KIB)
@@ -21,6 +21,20 @@ bool trace(pid_t program) {
 }
 
 void resume(pid_t task, int signal) { ptrace(PTRACE_CONT, task, NULL, (long)signal); }
+
+/* It stops again at the end of the call that it is in, or at the start of the next, if we have business there. */
+static void resume_task(const struct task *task, int signal) {
+  bool step = task->maps_much || task->opens || task->changed != 0 || run.follows_paths;
+  ptrace(step ? PTRACE_SYSCALL : PTRACE_CONT, task->id, NULL, (long)signal);
+}
+
+/* From Linux 5.3, spelled out for older headers. We see the start of a call only under Landlock, which is newer. */
+static bool is_starting_call(pid_t task) {
+  enum { GET_SYSCALL_INFO = 0x420e, ENTRY = 1 };
+  uint8_t stage = 0;
+  if (mode == LANDLOCK) syscall(SYS_ptrace, GET_SYSCALL_INFO, task, sizeof stage, &stage);
+  return stage == ENTRY;
+}
 
 static long event_message(pid_t task) {
   unsigned long message = 0;
@@ -49,6 +63,8 @@ static void on_exec(pid_t id) {
   struct task *task = meet(id);
   task->state = LIVE;
   task->own_memory = true;
+  task->maps_much = task->opens = false;
+  task->changed = 0;
   task->stack_top = read_registers(id).stack;
   /* What it took to confine the program is our time. */
   if (!run.started) usage.finished_cpu -= process_cpu(id);
@@ -95,7 +111,7 @@ static void on_watched_call(struct task *task) {
   if (call == MAKES_SOCKETS) charge(SOCKET_BUFFERS);
   if (call == MAPS_MUCH) on_large_mapping(task);
   if (call == NAMES_PATH) before_path_call(task);
-  ptrace(task->maps_much || task->changed ? PTRACE_SYSCALL : PTRACE_CONT, id, NULL, NULL);
+  resume_task(task, 0);
 }
 
 static void on_return(struct task *task) {
@@ -114,13 +130,14 @@ static bool overflowed_stack(const struct task *task) {
 }
 
 static void on_signal(struct task *task, int signal) {
-  if (signal == CALL_RETURNED) {
-    on_return(task);
+  if (signal == AT_CALL) {
+    if (is_starting_call(task->id)) before_path_call(task);
+    else on_return(task);
     signal = 0;
   }
   if (signal == SIGSEGV) run.refused_memory |= overflowed_stack(task);
   if (signal == SIGXFSZ) exceed("output");
-  resume(task->id, signal);
+  resume_task(task, signal);
 }
 
 static void on_stop(pid_t id, int signal, int event) {
@@ -146,7 +163,8 @@ static void on_stop(pid_t id, int signal, int event) {
   default:
     on_birth(event_message(id), event != PTRACE_EVENT_VFORK);
   }
-  resume(id, 0);
+  /* The table of tasks may have moved. */
+  resume_task(meet(id), 0);
 }
 
 static int reap(pid_t id) {

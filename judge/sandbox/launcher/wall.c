@@ -28,10 +28,11 @@ static int64_t new_referee_delay(void) {
 /* Runs only while we do not. */
 static int64_t idle_clock(void) { return now() - process_cpu(0); }
 
-/* An interactive run's clock stands until the referee joins. */
+/* A program's clock stands until the referee joins, or the jury waits for it. */
 void start_wall_clock(void) {
   int64_t time = now();
-  wall = (struct clock){.started = time, .idle = idle_clock(), .paused_at = request.interactive ? time : 0};
+  bool stands = request.company == WITH_REFEREE || request.company == WITH_JURY;
+  wall = (struct clock){.started = time, .idle = idle_clock(), .paused_at = stands ? time : 0};
 }
 
 int64_t wall_time(void) { return (wall.paused_at != 0 ? wall.paused_at : now()) - wall.started; }
@@ -46,10 +47,14 @@ static int64_t new_program_delay(void) {
   return longest;
 }
 
-/* As after Ctrl-Z, which stops the judge but not us. */
-static bool referee_is_stopped(void) {
-  return wall.referee != 0 && strstr(read_text(host_proc, "%d/status", wall.referee), "\nState:\tT") != NULL;
+static bool referee_is(const char *state) {
+  return wall.referee != 0 && strstr(read_text(host_proc, "%d/status", wall.referee), state) != NULL;
 }
+
+bool referee_is_asleep(void) { return referee_is("\nState:\tS"); }
+
+/* As after Ctrl-Z, which stops the judge but not us. */
+static bool referee_is_stopped(void) { return referee_is("\nState:\tT"); }
 
 static void give_credit(void) {
   int64_t delay = new_program_delay() + new_referee_delay();

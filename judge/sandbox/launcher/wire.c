@@ -2,7 +2,8 @@
  * The launcher's end of the exchange with the judge; ../wire.ts is the other.
  *
  * A request is a 32-bit size and that many bytes of NUL-ended fields, followed by the contents of the inputs
- * that are not host files. A reply is a series of records: a tag, a 32-bit size and the payload.
+ * that are not host files. A size of 0 is followed by an order instead.
+ * A reply is a series of records: a tag, a 32-bit size and the payload.
  */
 #include "launcher.h"
 #include <stdarg.h>
@@ -48,15 +49,25 @@ static void take_inputs(void) {
   }
 }
 
-/* Exits when the judge has closed our input. */
+/* Both of these exit when the judge has closed our input. */
+struct order read_order(void) {
+  struct {
+    uint32_t size;
+    struct order order;
+  } message;
+  receive(&message, sizeof message);
+  return message.order;
+}
+
 void read_request(void) {
   static char *fields;
   uint32_t size;
-  receive(&size, sizeof size);
+  /* An order may arrive after the run that it was about. */
+  for (struct order late; receive(&size, sizeof size), size == 0;) receive(&late, sizeof late);
   next_field = fields = resize(fields, size);
   receive(fields, size);
 
-  request.interactive = take_number();
+  request.company = take_number();
   request.cpu = take_number() * MS;
   request.wall = take_number() * MS;
   request.memory = take_number() * KIB;
@@ -65,11 +76,14 @@ void read_request(void) {
   request.processes = take_number();
   request.spill_folder = take_field();
   request.spill_above = take_number();
+  request.token = take_field();
   take_list(&request.command);
   take_list(&request.env);
   take_list(&request.view);
   take_list(&request.collect);
   take_list(&request.folders);
+  take_list(&request.players);
+  take_list(&request.pipe_names);
   take_inputs();
 }
 
