@@ -3,19 +3,26 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import { undoInnerLink } from './global-git-install.js';
 import { npm } from './npm.js';
 
 const root = join(import.meta.dirname, '..');
 
-// Commands, and the Debian packages that bring them. On Node 20, SQLite's build needs make and Python.
+// Commands and files, and the Debian packages that bring them. On Node 20, SQLite's build needs make and Python.
 const BUILD_TOOLS = { gcc: 'build-essential', 'g++': 'build-essential', make: 'make', python3: 'python3' };
 /** @type {Record<string, Record<string, string>>} */
 const EXTRA_TOOLS = {
   test: {
     fpc: 'fp-compiler',
     javac: 'default-jdk-headless',
+    '/usr/bin/rustc': 'rustc',
+    go: 'golang-go',
+    mcs: 'mono-mcs',
+    '/usr/lib/mono/4.5/System.Numerics.dll': 'libmono-system-numerics4.0-cil',
+    kotlinc: 'kotlin',
+    pypy3: 'pypy3',
+    '/usr/lib/python3/dist-packages/numpy': 'python3-numpy',
     'redis-server': 'redis-server',
     chromium: 'chromium',
     openssl: 'openssl',
@@ -36,7 +43,7 @@ function succeeds([program, ...args]) {
 
 /** @param {string} command */
 function onPath(command) {
-  return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, command)));
+  return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(resolve(folder, command)));
 }
 
 /** @param {Record<string, string>} tools */

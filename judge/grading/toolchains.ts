@@ -1,9 +1,9 @@
 import { JudgeError } from '../support/errors.js';
-import { type Language, languages } from '../languages/index.js';
+import { juryLanguages, type Language, languages } from '../languages/index.js';
 import { findToolchain } from '../languages/toolchain.js';
 
 export function languageNamed(name: string): Language {
-  const language = languages.find((each) => each.name === name);
+  const language = [...languages, ...juryLanguages].find((each) => each.name === name);
   if (language === undefined) throw new JudgeError(`this judge does not know the language ${name}`);
   return language;
 }

@@ -1,3 +1,4 @@
+import { installCommand } from '../support/install.js';
 import { buildWithGcc, GCC_LIBRARIES, GCC_REVISION } from './gcc/build.js';
 import { locateGcc } from './gcc/locate.js';
 import { type Language, sourceOf } from './language.js';
@@ -7,7 +8,7 @@ export const c: Language = {
   title: 'C',
   extensions: ['.c'],
   companionExtensions: ['.h', '.inc', '.c'],
-  install: 'sudo apt-get install gcc libc6-dev',
+  install: installCommand('gcc'),
   probe: sourceOf(
     'probe.c',
     '#include <stdio.h>\nint main(void) { char line[256]; fputs(fgets(line, 256, stdin), stdout); }',

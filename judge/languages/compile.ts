@@ -5,28 +5,35 @@ import type { Limits, Sandbox } from '../sandbox/types.js';
 import { CompileError } from './compile-error.js';
 import type { Language } from './language.js';
 import type { Source } from '../model/source.js';
+import { withoutOurFolders } from './our-folders.js';
 import type { Compilation } from './program.js';
 import { requireToolchain } from './toolchain.js';
 import { brokenToolchain, COMPILER_LIMITS, MACHINE_TROUBLE, Workshop } from './workshop.js';
 
 const MAX_MESSAGE_LENGTH = 16_384;
 
-/** The languages whose probe has compiled in this process. */
-const proven = new WeakSet<Language>();
+/** For each language, the flags with which its probe has compiled in this process. */
+const proven = new WeakMap<Language, Set<string>>();
 
-function bounded(messages: string): string {
+const flagsOf = ({ flags = [] }: Source) => flags.join(' ');
+
+function bounded(raw: string): string {
+  const messages = withoutOurFolders(raw.slice(0, 4 * MAX_MESSAGE_LENGTH));
   if (messages.length <= MAX_MESSAGE_LENGTH) return messages;
   const start = messages.slice(0, MAX_MESSAGE_LENGTH).replace(/[\ud800-\udbff]$/, '');
   return `${start}\n[cut at the limit of ${MAX_MESSAGE_LENGTH} characters]`;
 }
 
-/** A source is blamed only by a toolchain that can compile something. */
-async function requireWorking(language: Language, workshop: Workshop): Promise<void> {
+/** A source is blamed only by a toolchain that can compile something, with the contest's flags. */
+async function requireWorking(language: Language, source: Source, workshop: Workshop): Promise<void> {
   try {
-    await language.build(language.probe, workshop);
-    proven.add(language);
+    await language.build({ ...language.probe, flags: source.flags }, workshop);
+    proven.set(language, (proven.get(language) ?? new Set<string>()).add(flagsOf(source)));
   } catch (error) {
-    throw error instanceof CompileError ? brokenToolchain(language, error) : error;
+    if (!(error instanceof CompileError)) throw error;
+    if (flagsOf(source) === '') throw brokenToolchain(language, error);
+    const words = bounded(error.message).split('\n', 5).join('\n  ');
+    throw new JudgeError(`${language.title} compiles nothing with the flags ${flagsOf(source)}\n  ${words}`);
   } finally {
     await rm(workshop.folder, { recursive: true, force: true });
   }
@@ -53,9 +60,13 @@ export async function compile(
     if (codeOf(error) !== undefined)
       throw new JudgeError(`cannot keep a compiled program: ${messageOf(error)}`);
     if (!(error instanceof CompileError)) throw error;
-    if (!(proven.has(language) || workshop.allRecalled) || MACHINE_TROUBLE.test(error.message)) {
+    if (
+      !(proven.get(language)?.has(flagsOf(source)) || workshop.allRecalled) ||
+      MACHINE_TROUBLE.test(error.message)
+    ) {
       await requireWorking(
         language,
+        source,
         new Workshop(sandbox, language, toolchain, join(folder, 'probe'), COMPILER_LIMITS, false),
       );
     }

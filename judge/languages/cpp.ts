@@ -1,3 +1,4 @@
+import { installCommand } from '../support/install.js';
 import { buildWithGcc, GCC_LIBRARIES, GCC_REVISION } from './gcc/build.js';
 import { locateGcc } from './gcc/locate.js';
 import { type Language, sourceOf } from './language.js';
@@ -7,7 +8,7 @@ export const cpp: Language = {
   title: 'C++',
   extensions: ['.cpp', '.cc', '.cxx', '.c++'],
   companionExtensions: ['.h', '.hpp', '.hh', '.hxx', '.inc', '.cpp', '.cc', '.cxx'],
-  install: 'sudo apt-get install g++',
+  install: installCommand('g++'),
   probe: sourceOf(
     'probe.cpp',
     '#include <iostream>\nint main() { std::string line; getline(std::cin, line); std::cout << line << std::endl; }',

@@ -6,6 +6,8 @@ export interface Installation {
   version: string;
   /** What a sandbox has to show of it, beside the system's own folders. */
   visible: string[];
+  /** Where packages that were installed for it lie, or would lie. */
+  packageFolders?: string[];
 }
 
 export interface Toolchain extends Installation {

@@ -1,4 +1,6 @@
-import { buildWithJdk, locateJdk } from './jdk/build.js';
+import { installCommand } from '../support/install.js';
+import { buildWithJdk } from './jdk/build.js';
+import { locateJdk } from './jdk/machine.js';
 import { type Language, sourceOf } from './language.js';
 
 export const java: Language = {
@@ -6,12 +8,12 @@ export const java: Language = {
   title: 'Java',
   extensions: ['.java'],
   companionExtensions: ['.java'],
-  install: 'sudo apt-get install default-jdk-headless',
+  install: installCommand('jdk'),
   probe: sourceOf(
     'Probe.java',
     'class Probe { public static void main(String[] args) { System.out.println(new java.util.Scanner(System.in).nextLine()); } }',
   ),
-  revision: 1,
+  revision: 2,
   libraries: ['java', 'runtime/java'],
   locate: locateJdk,
   build: buildWithJdk,

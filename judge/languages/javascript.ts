@@ -1,4 +1,4 @@
-import { onNode } from './node.js';
+import { onNode } from './node/build.js';
 import { type Language, sourceOf } from './language.js';
 
 export const javascript: Language = {

@@ -16,7 +16,7 @@ interface Remembered {
 }
 
 /** Raised when an answer that is remembered would no longer be given. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 export function isProgram(path: string): boolean {
   try {

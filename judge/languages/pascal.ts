@@ -1,3 +1,4 @@
+import { installCommand } from '../support/install.js';
 import { buildWithFpc, locateFpc } from './fpc/build.js';
 import { type Language, sourceOf } from './language.js';
 
@@ -6,7 +7,7 @@ export const pascal: Language = {
   title: 'Pascal',
   extensions: ['.pas', '.pp', '.dpr', '.lpr'],
   companionExtensions: ['.pas', '.pp', '.inc'],
-  install: 'sudo apt-get install fp-compiler',
+  install: installCommand('fpc'),
   probe: sourceOf('probe.pas', 'var line: string; begin readln(line); writeln(line) end.'),
   revision: 4,
   libraries: ['pascal', 'runtime/turbo'],

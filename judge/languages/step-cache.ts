@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { JUDGE_VERSION } from '../model/job.js';
 import type { RunFacts, RunSpec, SandboxMode } from '../sandbox/types.js';
 import { sha256 } from '../support/hash.js';
 import { cacheFolder } from '../support/paths.js';
@@ -36,9 +37,10 @@ export function keyOf(toolchain: Toolchain, mode: SandboxMode, { files = [], ...
   const stamps = [toolchain.path, ...toolchain.visible, ...SYSTEM].map(stampOf);
   const inputs = files.map((file) => [
     file.name,
+    file.executable,
     sha256('path' in file ? readFileSync(file.path) : file.content),
   ]);
-  return sha256(JSON.stringify([FORMAT, toolchain.fingerprint, stamps, mode, spec, inputs]));
+  return sha256(JSON.stringify([FORMAT, JUDGE_VERSION, toolchain.fingerprint, stamps, mode, spec, inputs]));
 }
 
 const pathOf = (key: string) => join(cacheFolder('compiled', key[0]), key);

@@ -85,7 +85,8 @@ export class Workshop {
   /** Returns the collected files, or throws a CompileError. */
   async run({ files, visible = [], ...step }: Step): Promise<SandboxFile[]> {
     const { toolchain, limits } = this;
-    const spec = { ...step, files: files.map(stored), visible: [...toolchain.visible, ...visible], limits };
+    const given = files.map((file) => ({ ...stored(file), executable: true }));
+    const spec = { ...step, files: given, visible: [...toolchain.visible, ...visible], limits };
     const key = keyOf(toolchain, this.sandbox.mode, spec);
     const known = this.cached ? recall(key) : undefined;
     this.allRecalled &&= known !== undefined;

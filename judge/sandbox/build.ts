@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:
 import { join } from 'node:path';
 import { JudgeError } from '../support/errors.js';
 import { sha256 } from '../support/hash.js';
+import { installCommand } from '../support/install.js';
 import { cacheFolder, packagePath } from '../support/paths.js';
 
 const SOURCES = packagePath('judge/sandbox/launcher');
@@ -19,7 +20,7 @@ async function build(sources: string[], target: string): Promise<void> {
   try {
     const compiler = await execa('cc', [...FLAGS, '-o', draft, ...sources], { cwd: SOURCES, reject: false });
     if (compiler.code === 'ENOENT') {
-      throw new JudgeError('the sandbox is built with cc, which is missing: sudo apt-get install gcc');
+      throw new JudgeError(`the sandbox is built with cc, which is missing: ${installCommand('gcc')}`);
     }
     if (compiler.failed) {
       throw new JudgeError(

@@ -1,21 +1,24 @@
-"""check.py LIBRARY MAIN: compiles a program and the modules beside it that it imports.
+"""check.py ENTRY MAIN [PACKAGE...]: compiles a program and the modules beside it that it imports.
 
-Syntax errors go to standard error. The file `uses-library` is made if any of them imports LIBRARY.
+ENTRY is the grader, or else MAIN. Syntax errors go to standard error, and what is imported to `.imports.json`.
 """
 
 import ast
+import importlib.util
+import json
 import os
 import sys
 import traceback
 
 
-def imported_names(tree):
+def imported_names(tree, members=True):
+    """With `members`, also what `from` imports, since that may be a module."""
     for node in ast.walk(tree):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             yield node.module or ""
-            yield from (alias.name for alias in node.names)
+            yield from (alias.name for alias in node.names if members)
         elif isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
             if getattr(node.func, "id", getattr(node.func, "attr", "")) in ("__import__", "import_module"):
                 yield str(node.args[0].value)
@@ -39,15 +42,36 @@ def module_name(file):
     return parts[-2] if parts[-1] == "__init__" and len(parts) > 1 else parts[-1]
 
 
-def check(library, main):
-    files = [os.path.relpath(os.path.join(folder, name)) for folder, _, names in os.walk(".") for name in names]
-    queue = [main]
+def alias_of(main, grader, known):
+    """The module that a grader imports and that is nowhere to be found: the contestant's, under another name."""
+    tree = parse(grader)
+    if module_name(main) in (name.lower() for name in imported_names(tree)):
+        return None
+    tried = {name for node in ast.walk(tree) if isinstance(node, ast.Try) for name in imported_names(node, False)}
+    missing = [
+        name
+        for name in (name.split(".")[0] for name in imported_names(tree, False))
+        if name.isidentifier() and name.lower() not in known
+        if name not in sys.modules and importlib.util.find_spec(name) is None
+    ]
+    return min(missing, key=tried.__contains__, default=None)
+
+
+def check(entry, main, *packages):
+    paths = [os.path.relpath(os.path.join(folder, name)) for folder, _, names in os.walk(".") for name in names]
+    files = sorted(path for path in paths if path.endswith(".py"))
+    queue = [main] if entry == main else [main, entry]
+    imported = set()
     for file in queue:
         names = {part for name in imported_names(parse(file)) for part in name.lower().split(".") if part}
-        if library in names:
-            open("uses-library", "w").close()
+        imported |= names
         queue += [other for other in files if module_name(other) in names and other not in queue]
+    known = {*map(module_name, files), *map(str.lower, packages)}
+    alias = None if entry == main else alias_of(main, entry, known)
+    with open(".imports.json", "w") as found:
+        json.dump({"names": sorted(imported), "alias": alias}, found)
 
 
+del sys.path[0]
 sys.setrecursionlimit(20_000)
 check(*sys.argv[1:])
