@@ -1,5 +1,5 @@
 import { command } from './command.js';
-import { json, taskArgument, testArgument } from './options.js';
+import { contest, json, taskArgument, testArgument } from './options.js';
 
 export const check = command({
   usage: 'check <task> <test> <output>',
@@ -13,11 +13,10 @@ export const check = command({
         demandOption: true,
         describe: 'The output file; for an interactive task, the calls, one a line',
       })
-      .options({ json })
+      .options({ json, ...contest })
       .example('$0 check mars testdata/mars/sample MARS.OUT', 'Exits with 1 if the output is illegal'),
   run: async (args) => {
-    const { taskNamed } = await import('../tasks/ioi1997/lookup.js');
     const { checkFile } = await import('../commands/check.js');
-    return checkFile(taskNamed(args.task), args.test, args.output, args.json);
+    return checkFile(args);
   },
 });

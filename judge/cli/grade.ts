@@ -1,15 +1,5 @@
 import { command } from './command.js';
-import {
-  db,
-  jobs,
-  json,
-  numberOption,
-  queue,
-  sandboxMode,
-  settings,
-  testdata,
-  textOption,
-} from './options.js';
+import { contest, db, jobs, json, numberOption, queue, sandboxMode, textOption } from './options.js';
 
 export const grade = command({
   usage: 'grade [paths..]',
@@ -37,6 +27,11 @@ export const grade = command({
           true,
         ),
         rejudge: { type: 'boolean', default: false, describe: 'Run everything again, changed or not' },
+        'all-tests': {
+          type: 'boolean',
+          default: false,
+          describe: 'Also run the tests that can no longer change a score',
+        },
         watch: {
           type: 'boolean',
           default: false,
@@ -48,9 +43,8 @@ export const grade = command({
           describe: 'Also grade the reference solvers, as a self-test',
         },
         jobs,
-        testdata,
+        ...contest,
         db,
-        settings,
         json,
         sandbox: {
           type: 'boolean',

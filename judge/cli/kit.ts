@@ -1,5 +1,5 @@
 import { command } from './command.js';
-import { settings, testdata } from './options.js';
+import { contest } from './options.js';
 
 export const kit = command({
   usage: 'kit <dir>',
@@ -7,13 +7,12 @@ export const kit = command({
   options: (parser) =>
     parser
       .positional('dir', { type: 'string', demandOption: true, describe: 'No file in it is overwritten' })
-      .options({ settings, testdata })
+      .options(contest)
       .example('$0 kit handout', 'Of the tests, only those named sample… are copied'),
   run: async (args) => {
-    const { loadSettings } = await import('../contest/load.js');
+    const { Contest } = await import('../contest/contest.js');
     const { writeKit } = await import('../commands/kit.js');
-    const { testdataFolder } = await import('../support/paths.js');
-    writeKit(args.dir, await loadSettings(args.settings), testdataFolder(args.testdata));
+    await writeKit(args.dir, await Contest.open(args));
     console.log(`Wrote the contestants' kit to ${args.dir}.`);
   },
 });

@@ -19,7 +19,7 @@ const COMMANDS = [grade, report, show, check, solve, optima, generate, init, kit
 
 const parser = yargs(process.argv.slice(2))
   .scriptName('capejudge')
-  .usage('$0 <command>\n\nA sandboxed judge for the six tasks of IOI 1997.')
+  .usage('$0 <command>\n\nA sandboxed contest judge, for your own tasks and the six of IOI 1997.')
   .epilogue(
     'Exit codes: 0 done, whatever the scores; 1 an illegal output or a mismatch; ' +
       '2 bad usage or input; 3 something could not be judged.',

@@ -52,6 +52,12 @@ export const settings = {
   ...textOption('settings', "The contest's settings file"),
   defaultDescription: './capejudge.json, if there is one',
 };
+export const taskDir = {
+  ...textOption('task-dir', 'The folder of your own tasks, or one such task'),
+  defaultDescription: './tasks, if there is one',
+};
+/** Where the contest's parts are. */
+export const contest = { settings, testdata, 'task-dir': taskDir };
 export const json = { type: 'boolean', default: false, describe: 'Print JSON' } as const;
 export const jobs = {
   ...numberOption('jobs', 'How many to run at once', 1, 1024, true),
@@ -90,6 +96,7 @@ export const sandboxMode = {
 export const overrides = {
   testdata: { ...testdata, defaultDescription: 'the one last graded with' },
   settings: { ...settings, defaultDescription: 'the one last graded with' },
+  'task-dir': { ...taskDir, defaultDescription: 'the one last graded with' },
 };
 
 export const queue = textOption(

@@ -8,8 +8,7 @@ import { loadTests } from '../tasks/ioi1997/testdata/load.js';
 import { folderWith } from '../support/text/fixtures/folder.js';
 import { initContest } from './init.js';
 import { writeKit } from './kit.js';
-import { loadSettings } from '../contest/load.js';
-import { completeSettings } from '../contest/settings.js';
+import { Contest } from '../contest/contest.js';
 
 const pathsIn = (...folder: string[]) =>
   readdirSync(join(...folder), { recursive: true, encoding: 'utf8' }).sort();
@@ -25,7 +24,20 @@ describe('init', () => {
       tasks: { stack: { points: 100, cpuSeconds: 10, options: { storageTime: 'stay' } } },
       timeFactors: { pascal: 1 },
     });
-    expect((await loadSettings(join(root, 'capejudge.json'))).tasks).toEqual(completeSettings({}).tasks);
+    const [made, plain] = [
+      await Contest.open({ settings: join(root, 'capejudge.json') }),
+      await Contest.open(),
+    ];
+    for (const { name } of tasks) {
+      const { points, cpuSeconds, memoryMiB, rules } = await plain.task(name);
+      expect(await made.task(name)).toMatchObject({
+        points,
+        cpuSeconds,
+        memoryMiB,
+        rules,
+        scheme: { samplesScore: false },
+      });
+    }
     expect(pathsIn(root, 'testdata')).toEqual(pathsIn(packagePath('testdata')));
   });
 
@@ -42,9 +54,9 @@ describe('init', () => {
 });
 
 describe('kit', () => {
-  test('has a statement and a sample for every task, the examples, and no other test', () => {
+  test('has a statement and a sample for every task, the examples, and no other test', async () => {
     const root = folderWith({});
-    writeKit(root, completeSettings({}), packagePath('testdata'));
+    await writeKit(root, await Contest.open());
     for (const task of tasks) {
       expect(textOf(root, 'statements', `${task.name}.md`)).toContain(`100 points · ${task.cpuSeconds} s`);
       expect(new Set(loadTests(join(root, 'testdata'), task).map(({ sample }) => sample))).toEqual(
@@ -55,16 +67,24 @@ describe('kit', () => {
   });
 
   test("follows the contest's settings and takes its samples", async () => {
-    const root = folderWith({ 'secret/toxic-sample.dat': '1 2 3', 'secret/toxic1.dat': '9 9 9' });
     const stack = { points: 50, memoryMiB: 64, options: { storageTime: 'hour' } };
-    const settings = completeSettings({
+    const settings = {
+      format: 1,
       title: 'Spring',
       tasks: { toxic: {}, stack },
       timeFactors: { python: 3 },
+    };
+    const root = folderWith({
+      'secret/toxic-sample.dat': '1 2 3',
+      'secret/toxic1.dat': '9 9 9',
+      's.json': JSON.stringify(settings),
     });
     const kit = join(root, 'kit');
-    writeKit(kit, settings, join(root, 'secret'));
-    expect(await loadSettings(join(kit, 'capejudge.json'))).toEqual(settings);
+    await writeKit(
+      kit,
+      await Contest.open({ settings: join(root, 's.json'), testdata: join(root, 'secret') }),
+    );
+    expect((await Contest.open({ settings: join(kit, 'capejudge.json') })).settings).toEqual(settings);
     expect(textOf(kit, 'README.md')).toMatch(/^# Spring\n[^]*Python.*× 3/);
     expect(pathsIn(kit, 'statements')).toEqual(['stack.md', 'toxic.md']);
     expect(textOf(kit, 'statements/stack.md')).toMatch(
@@ -74,9 +94,11 @@ describe('kit', () => {
     expect(pathsIn(kit, 'testdata/stack')).toContain('sample/best.json');
   });
 
-  test('writes nothing if it would overwrite a file', () => {
+  test('writes nothing if it would overwrite a file', async () => {
     const root = folderWith({ 'statements/stack.md': 'mine' });
-    expect(() => writeKit(root, completeSettings({}), root)).toThrow('stack.md: exists already');
+    await expect(writeKit(root, await Contest.open({ testdata: root }))).rejects.toThrow(
+      'stack.md: exists already',
+    );
     expect(pathsIn(root)).toEqual(['statements', 'statements/stack.md']);
   });
 });

@@ -8,10 +8,9 @@ import { announceChanges } from '../report/changes.js';
 import { readLastStandings } from '../report/scoreboard.js';
 import { type Store, withStore } from '../store/store.js';
 import { saveBest } from '../store/writing.js';
-import type { Task } from '../model/task.js';
+import type { BuiltinTask, BuiltinTest } from '../model/builtin.js';
 import { note, warn } from '../support/terminal/output.js';
 import { loadTests } from '../tasks/ioi1997/testdata/load.js';
-import type { Test } from '../model/test.js';
 import { adopt } from '../scheduling/adopt.js';
 import { readEvidence } from '../optima/best.js';
 import type { Budget } from '../optima/budget.js';
@@ -30,7 +29,7 @@ export interface OptimaOptions {
   json: boolean;
 }
 
-function loadAll(folder: string, tasks: readonly Task[]): Test[] {
+function loadAll(folder: string, tasks: readonly BuiltinTask[]): BuiltinTest[] {
   const tests = tasks.flatMap((task) => loadTests(folder, task));
   const without = tasks.filter((task) => !tests.some((test) => test.task === task)).map(({ name }) => name);
   if (tests.length === 0) throw new UserError(`${folder} has no tests for ${without.join(', ')}`);
@@ -43,14 +42,14 @@ function publishBests(rows: readonly OptimumRow[], store: Store, evenIfNone: boo
   const before = readLastStandings(store);
   store.writing(() => {
     for (const { test, best } of rows) {
-      if (best) saveBest(store, { test, best, answer: () => readEvidence(test, 'answer') });
+      if (best) saveBest(store, test.task.name, { test, best, answer: () => readEvidence(test, 'answer') });
     }
   });
   announceChanges(before, readLastStandings(store), evenIfNone);
 }
 
 /** The `optima` command. Returns its exit code. */
-export async function runOptima(tasks: readonly Task[], options: OptimaOptions): Promise<number> {
+export async function runOptima(tasks: readonly BuiltinTask[], options: OptimaOptions): Promise<number> {
   const folder = testdataFolder(options.testdata);
   const tests = loadAll(folder, tasks);
   if (options.verify) {

@@ -1,3 +1,4 @@
+import type { ContestPaths } from '../contest/contest.js';
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../support/errors.js';
@@ -8,12 +9,12 @@ import { resultsCsv, standingsCsv } from '../report/csv.js';
 import { announceFaults } from '../report/faults.js';
 import { describeEntry } from '../report/feedback.js';
 import { formatJson } from '../report/json.js';
-import { onlyContestant, type Overrides, readScoreboard, type Scoreboard } from '../report/scoreboard.js';
+import { onlyContestant, readScoreboard, type Scoreboard } from '../report/scoreboard.js';
 import { standingsTable } from '../report/tables.js';
 
 const DEFAULT_HTML_FOLDER = 'capejudge-report';
 
-export interface ReportOptions extends Overrides {
+export interface ReportOptions extends ContestPaths {
   db: string;
   format: 'table' | 'json' | 'csv' | 'html';
   out?: string;

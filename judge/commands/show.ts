@@ -1,13 +1,14 @@
+import { lastContest } from '../report/todays-tasks.js';
+import type { ContestPaths } from '../contest/contest.js';
 import { quote } from '../../checkers/check.js';
 import { UserError } from '../support/errors.js';
 import { withStore } from '../store/store.js';
-import { taskNamed } from '../tasks/ioi1997/lookup.js';
 import { print, wantsColour } from '../support/terminal/output.js';
 import { inertText } from '../support/terminal/text.js';
 import { attachmentText, describeEntry, describeHistory, describeRun } from '../report/feedback.js';
-import { onlyContestant, type Overrides, readScoreboard } from '../report/scoreboard.js';
+import { onlyContestant, readScoreboard } from '../report/scoreboard.js';
 
-export interface ShowOptions extends Overrides {
+export interface ShowOptions extends ContestPaths {
   db: string;
   contestant: string;
   task: string;
@@ -17,10 +18,13 @@ export interface ShowOptions extends Overrides {
 
 /** The `show` command: one submission, or one run of it. */
 export function runShow(options: ShowOptions): Promise<void> {
-  const task = taskNamed(options.task).name;
   if (options.output && options.test === undefined) throw new UserError('--output needs a test');
   return withStore(options.db, 'read', async (store) => {
-    const { entries } = onlyContestant(await readScoreboard(store, options), options.contestant);
+    const scoreboard = await readScoreboard(store, options);
+    const wanted = options.task.normalize().toLowerCase();
+    const graded = scoreboard.tasks.find(({ task }) => task.name.toLowerCase() === wanted);
+    const task = graded?.task.name ?? (await lastContest(store, options)).named(options.task).name;
+    const { entries } = onlyContestant(scoreboard, options.contestant);
     const entry = entries.find((each) => each.task === task);
     if (entry === undefined)
       throw new UserError(`${quote(options.contestant)} has no submission for ${task}`);

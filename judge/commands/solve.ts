@@ -1,12 +1,12 @@
 import { catchInterrupt, Interrupted } from '../support/interrupt.js';
-import type { Task } from '../model/task.js';
+import type { BuiltinTask } from '../model/builtin.js';
 import { note } from '../support/terminal/output.js';
 import { loadTest } from '../tasks/ioi1997/testdata/load.js';
 import type { Budget } from '../optima/budget.js';
 import { withSolvers } from '../optima/solvers.js';
 
 /** Prints the reference answer to one test, and stores nothing. */
-export async function solveOne(task: Task, path: string, budget: Budget, jobs: number): Promise<void> {
+export async function solveOne(task: BuiltinTask, path: string, budget: Budget, jobs: number): Promise<void> {
   const test = loadTest(task, path);
   const interrupt = catchInterrupt();
   const found = await withSolvers(jobs, interrupt, (solvers) => solvers.solve(test, budget));

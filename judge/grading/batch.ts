@@ -1,47 +1,91 @@
+import { rmSync, statSync } from 'node:fs';
+import type { Batch } from '../model/rules.js';
+import type { Ruling } from '../model/run.js';
 import type { RunFacts } from '../sandbox/types.js';
-import type { BatchTask } from '../model/task.js';
-import { checkOutput } from './check-output.js';
+import { cachedContent, recall, remember } from '../support/clean-file.js';
+import { type Bytes, chunksOf, type Content, startOf } from '../support/content.js';
 import { chooseOutput } from './file-names.js';
-import { launchOf, type Trial, type TrialOutcome } from './trial.js';
-import { badEnding, failed, rulingOf } from './verdict.js';
+import { asFile, asStream, launchOf, type Trial } from './trial.js';
+import { badEnding } from './verdict.js';
 
-/** Up to here, checking costs less than the trip to another thread. */
-const INLINE_CHECK_BYTES = 16 * 1024;
+const SPILL_ABOVE_BYTES = 1 << 20;
 const WAITING_HINT = 'does it sleep, or wait for something that never comes?';
 
-function describeAbsence(task: BatchTask, { irregular }: RunFacts): string {
-  return irregular.length > 0
-    ? `${irregular[0].name} is ${irregular[0].kind}, not a file`
-    : `no ${task.outputFile} was written`;
+/** How a run on files and streams ended, before anything has judged its output. */
+export interface Produced {
+  facts: RunFacts;
+  /** A broken limit or a crash. */
+  ending?: Ruling;
+  output: Bytes;
+  /** Which of its outputs was taken, where that needs saying. */
+  remark?: string;
+  /** Set if it wrote no file and printed nothing: that in words. */
+  silence?: string;
 }
 
-/** Runs a program that reads files and writes one. */
-export async function tryBatch(task: BatchTask, trial: Trial): Promise<TrialOutcome> {
-  const { test } = trial;
-  const contents = task.inputFiles.map((file) => Buffer.from(test.files[file]));
-  const files = task.inputFiles.flatMap((file, i) =>
-    (trial.spellings.get(file) ?? [file]).map((name) => ({ name, content: contents[i] })),
-  );
-  const launch = launchOf(trial);
+function* withCrLf(input: Content): Generator<Buffer> {
+  for (const chunk of chunksOf(input))
+    yield Buffer.from(chunk.toString('latin1').replaceAll('\n', '\r\n'), 'latin1');
+}
+
+function inDosForm(input: Content): Content {
+  const key = `crlf ${input.hash}`;
+  const known = recall(key);
+  if (known) return known;
+  const made = cachedContent(withCrLf(input));
+  remember(key, made);
+  return made;
+}
+
+function joined(inputs: readonly Content[]): Bytes {
+  if (inputs.length === 1) return inputs[0];
+  const data = Buffer.concat(inputs.map((input) => startOf(input, input.bytes)));
+  return { data, bytes: data.length };
+}
+
+const bytesAt = (path: string | undefined, data: Uint8Array): Bytes =>
+  path === undefined ? { data, bytes: data.length } : { path, bytes: statSync(path).size };
+
+function outputOf({ outputFiles }: Batch, facts: RunFacts, expectsFile: boolean): Omit<Produced, 'facts'> {
+  const file = chooseOutput(facts.files, outputFiles);
+  if (file) return { output: bytesAt(file.path, file.content), remark: `read ${file.name}` };
+  const output = bytesAt(facts.stdoutPath, facts.stdout);
+  const [odd] = facts.irregular;
+  const absence = odd
+    ? `${odd.name} is ${odd.kind}, not a file`
+    : expectsFile && `no ${outputFiles[0]} was written`;
+  if (output.bytes === 0)
+    return { output, silence: `${absence ? `${absence}, and ` : ''}nothing was printed` };
+  return { output, remark: absence ? `read standard output; ${absence}` : undefined };
+}
+
+/** Runs a program on files and streams. A large output lies in a file that lasts only as long as `use`. */
+export async function runBatch<T>(
+  batch: Batch,
+  trial: Trial,
+  use: (produced: Produced) => Promise<T>,
+): Promise<T> {
+  const inputs = batch.crlf ? trial.inputs.map(inDosForm) : trial.inputs;
+  const launch = launchOf({ ...trial, args: trial.job.test.args });
   const facts = await trial.sandbox.run({
     ...launch,
-    files,
-    stdin: Buffer.concat(contents),
-    collect: [task.outputFile],
+    files: [
+      ...inputs.flatMap((input, i) => {
+        const names = trial.spellings.of(batch.inputFiles[i] ?? []);
+        const file = names.length > 0 ? asFile('', input) : undefined;
+        return file ? names.map((name) => ({ ...file, name })) : [];
+      }),
+      ...trial.beside.map(({ name, content }) => asFile(name, content)),
+    ],
+    stdin: asStream(joined(inputs)),
+    collect: batch.outputFiles,
+    spill: { folder: trial.spill, aboveBytes: SPILL_ABOVE_BYTES },
   });
-
-  const ending = badEnding(facts, trial.program, launch.limits, WAITING_HINT);
-  if (ending !== undefined) return { facts, ruling: ending };
-  const file = chooseOutput(facts.files, task.outputFile);
-  if (file === undefined && facts.stdout.length === 0) {
-    return { facts, ruling: failed('NO', `${describeAbsence(task, facts)}, and nothing was printed`) };
+  try {
+    const ending = badEnding(facts, trial.program, launch.limits, WAITING_HINT, trial.job);
+    return await use({ facts, ending, ...outputOf(batch, facts, batch.outputFiles.length === 1) });
+  } finally {
+    for (const path of [facts.stdoutPath, ...facts.files.map((file) => file.path)])
+      if (path) rmSync(path, { force: true });
   }
-
-  const request = { task: task.name, test, output: file?.content ?? facts.stdout };
-  const { check, output } =
-    request.output.length <= INLINE_CHECK_BYTES
-      ? checkOutput(request)
-      : await trial.threads.run('checkOutput', request);
-  const origin = file ? `read ${file.name}` : `read standard output; ${describeAbsence(task, facts)}`;
-  return { facts, output, ruling: rulingOf({ ...check, message: `${check.message} (${origin})` }) };
 }

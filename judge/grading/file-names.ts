@@ -1,5 +1,5 @@
 // DOS did not tell letter cases apart, and programs from it rely on that.
-import type { SandboxFile } from '../sandbox/types.js';
+import type { NamedFile } from '../model/source.js';
 
 const MAX_SPELLINGS = 32;
 
@@ -8,8 +8,8 @@ function spellingsIn(text: string, word: string): string[] {
 }
 
 /** The names under which a program may look for an input file, given the text of its sources. */
-export function spellingsOf(file: string, sourceText: string): string[] {
-  const dot = file.lastIndexOf('.');
+function spellingsOf(file: string, sourceText: string): string[] {
+  const dot = file.includes('.') ? file.lastIndexOf('.') : file.length;
   const lower = file.toLowerCase();
   // A program may put the name together, as in task + ".dat".
   const extensions = spellingsIn(sourceText, file.slice(dot));
@@ -20,9 +20,30 @@ export function spellingsOf(file: string, sourceText: string): string[] {
   return [...all].slice(0, MAX_SPELLINGS);
 }
 
-/** Of several files whose names differ only in case: one with something in it, by the official name if possible. */
-export function chooseOutput(files: readonly SandboxFile[], official: string): SandboxFile | undefined {
-  const merit = ({ name, content }: SandboxFile) =>
-    2 * Number(content.length > 0) + Number(name === official);
-  return files.toSorted((a, b) => merit(b) - merit(a) || (a.name < b.name ? -1 : 1))[0];
+/** The names by which one program may know its input files. */
+export class Spellings {
+  private readonly known = new Map<string, string[]>();
+
+  constructor(private readonly sourceText: string) {}
+
+  of(files: readonly string[]): string[] {
+    const key = files.join('/');
+    const names = this.known.get(key) ?? [
+      ...new Set(files.flatMap((file) => spellingsOf(file, this.sourceText))),
+    ];
+    this.known.set(key, names);
+    return names;
+  }
+}
+
+/** Of several files: one with something in it, then by the order of the official names, then in their very case. */
+export function chooseOutput<File extends NamedFile>(
+  files: readonly File[],
+  official: readonly string[],
+): File | undefined {
+  const place = ({ name }: File) => official.findIndex((each) => each.toLowerCase() === name.toLowerCase());
+  const demerit = (file: File) =>
+    2 * (Number(file.content.length === 0) * official.length + place(file)) +
+    Number(!official.includes(file.name));
+  return files.toSorted((a, b) => demerit(a) - demerit(b) || (a.name < b.name ? -1 : 1))[0];
 }

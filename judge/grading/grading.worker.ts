@@ -1,3 +1,3 @@
 // What would hold up the main thread: large checks, and referees, which block on the program's pipe.
-export { checkOutput } from './check-output.js';
+export { inspect } from './inspect.js';
 export { refereeRun } from './referee-run.js';

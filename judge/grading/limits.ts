@@ -1,19 +1,50 @@
 import type { ContestLimits } from '../model/job.js';
+import type { Arbiter } from '../model/rules.js';
 import type { Limits } from '../sandbox/types.js';
+import { MAX_FILE_BYTES } from '../support/clean-file.js';
+import { MIB } from '../support/text/files.js';
 
-const MIB = 1024 * 1024;
-
+/** Unless a task says otherwise, or its answers are too large for that. */
 export const MAX_OUTPUT_BYTES = 64 * MIB;
 
-export function runLimits({ cpuMs, memoryKiB }: ContestLimits): Limits {
+const JURY_CPU_MS = 10_000;
+const JURY_CPU_MS_PER_MIB = 100;
+const JURY_MEMORY_KIB = 1024 * 1024;
+
+export interface AllowedLimits extends ContestLimits {
+  /** CPU time beyond the limit before the program is killed. */
+  graceMs?: number;
+}
+
+export function runLimits({
+  cpuMs,
+  memoryKiB,
+  outputBytes = MAX_OUTPUT_BYTES,
+  graceMs = 0,
+}: AllowedLimits): Limits {
   return {
-    cpuMs,
+    cpuMs: cpuMs + graceMs,
     memoryKiB,
     // Only for programs that wait: one that computes meets the CPU limit first.
     wallMs: 2 * cpuMs + 1000,
-    outputBytes: MAX_OUTPUT_BYTES,
-    scratchBytes: MAX_OUTPUT_BYTES,
+    outputBytes,
+    scratchBytes: outputBytes,
     // Each language says how many its runtime needs.
     processes: 1,
   };
+}
+
+export function juryLimits(own: Pick<Arbiter, 'cpuMs' | 'memoryKiB'> = {}, bytesToRead = 0): ContestLimits {
+  return {
+    cpuMs: own.cpuMs ?? JURY_CPU_MS + JURY_CPU_MS_PER_MIB * Math.floor(bytesToRead / MIB),
+    memoryKiB: own.memoryKiB ?? JURY_MEMORY_KIB + 4 * Math.floor(bytesToRead / MIB) * 1024,
+  };
+}
+
+/** Room for the largest answer twice over, since spacing may differ. */
+export function outputLimitFor(largestAnswerBytes: number): number {
+  return Math.min(
+    MAX_FILE_BYTES,
+    MAX_OUTPUT_BYTES * Math.ceil((2 * largestAnswerBytes + 1) / MAX_OUTPUT_BYTES),
+  );
 }

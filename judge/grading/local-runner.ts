@@ -1,33 +1,29 @@
-import { mkdtempSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
-import { BoundedCache } from '../support/bounded-cache.js';
-import { JudgeError } from '../support/errors.js';
-import { compile } from '../languages/compile.js';
 import type { Program } from '../languages/program.js';
-import { requireToolchain } from '../languages/toolchain.js';
-import type { SandboxMode } from '../sandbox/types.js';
-import { type Blob, packUnlessEmpty } from '../support/blob.js';
-import { taskNamed } from '../tasks/ioi1997/lookup.js';
-import type { Task } from '../model/task.js';
-import { warn } from '../support/terminal/output.js';
-import { decodeText } from '../support/text/decode.js';
-import { Threads } from '../support/threads.js';
-import { tryBatch } from './batch.js';
-import { spellingsOf } from './file-names.js';
-import { tryInteractive } from './interactive.js';
 import type { Job, Materials, Runner } from '../model/job.js';
-import { folderBytes, makeProgramsFolder, removeFolder } from './programs-folder.js';
-import type { Run } from '../model/run.js';
+import type { JuryProgram } from '../model/rules.js';
+import type { Ruling, Run } from '../model/run.js';
+import type { RunFacts, Sandbox, SandboxMode } from '../sandbox/types.js';
+import { packUnlessEmpty, unpack } from '../support/blob.js';
+import { cachedContent } from '../support/clean-file.js';
+import { type Bytes, chunksOf, type Content, requireUnchanged } from '../support/content.js';
+import { JudgeError } from '../support/errors.js';
+import { warn } from '../support/terminal/output.js';
+import { Threads } from '../support/threads.js';
+import { orSilence, tryOnce, withinTime } from './attempt.js';
+import { runBatch } from './batch.js';
+import { type Build, Builds } from './builds.js';
+import { checkOutput } from './checking.js';
+import { type JuryCall, runJury } from './jury.js';
+import { makeProgramsFolder, removeFolder } from './programs-folder.js';
 import { Slots } from './slots.js';
-import { languageNamed } from './toolchains.js';
-import type { GradingThreads, Trial, TrialOutcome } from './trial.js';
-import { failed } from './verdict.js';
+import type { GradingThreads, Hearing, JuryBuild, Trial, TrialOutcome } from './trial.js';
+import { failed, passed } from './verdict.js';
 
-const TRIES = 3;
-/** Enough jobs in hand for the next submission to compile while this one's tests wait for their compiler. */
-const JOBS_AHEAD_PER_SLOT = 24;
+/** Enough that no slot waits for its next job, and few enough that a newcomer's turn comes soon. */
+const JOBS_PER_SLOT = 3;
 const DEFAULT_CACHE_BYTES = 256 * 2 ** 20;
+const NO_RUN = { cpuMs: 0, wallMs: 0, memoryKiB: 0 };
 
 export interface LocalOptions {
   jobs: number;
@@ -39,42 +35,7 @@ export interface LocalOptions {
   cacheBytes?: number;
 }
 
-interface Build {
-  folder: string;
-  program?: Program;
-  compilerOutput?: Blob;
-  /** The first error, for the result's message. */
-  summary: string;
-  toolchain: string;
-  spellings: Trial['spellings'];
-}
-
-function firstError(messages: string): string {
-  const lines = messages.split('\n').filter((line) => line.trim() !== '');
-  const line = lines.find((each) => /error|fatal/i.test(each)) ?? lines[0] ?? 'the compiler failed';
-  return line.trim().slice(0, 200);
-}
-
-/** A starved machine or a dead launcher is tried again. Only then is it a JE; it is never the contestant's. */
-async function persistently<T>(attempt: () => Promise<T>): Promise<T> {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (tries === TRIES || !(error instanceof JudgeError)) throw error;
-    }
-  }
-}
-
-async function tryOnce(task: Task, trial: Trial): Promise<TrialOutcome> {
-  const outcome = await (task.kind === 'batch' ? tryBatch(task, trial) : tryInteractive(task, trial));
-  if (outcome.ruling.verdict === 'TLE' && outcome.facts.starved) {
-    throw new JudgeError(
-      'the machine is too busy to give the program its time; grade again, with fewer --jobs',
-    );
-  }
-  return outcome;
-}
+type Sources = Pick<Materials, 'source'>;
 
 /** Compiles and runs jobs in this machine's sandbox. Workers on other machines judge through it too. */
 export class LocalRunner implements Runner {
@@ -82,22 +43,19 @@ export class LocalRunner implements Runner {
   readonly mode: SandboxMode;
   readonly name: string;
   private readonly threads: GradingThreads;
-  private readonly builds: BoundedCache<Build>;
+  private readonly builds: Builds;
 
   private constructor(
-    private readonly folder: string,
+    /** For compiled programs, and for outputs that are too large to hold. */
+    readonly folder: string,
     private readonly slots: Slots,
     options: LocalOptions,
   ) {
-    this.appetite = options.jobs * JOBS_AHEAD_PER_SLOT;
+    this.appetite = options.jobs * JOBS_PER_SLOT;
     this.mode = slots.sandboxes[0].mode;
     this.name = options.name ?? hostname();
     this.threads = new Threads('grading', options.jobs);
-    this.builds = new BoundedCache({
-      maxBytes: options.cacheBytes ?? DEFAULT_CACHE_BYTES,
-      bytesOf: (build) => folderBytes(build.folder),
-      discard: (build) => removeFolder(build.folder),
-    });
+    this.builds = new Builds(folder, slots, options.cacheBytes ?? DEFAULT_CACHE_BYTES);
   }
 
   static async open(options: LocalOptions): Promise<LocalRunner> {
@@ -112,12 +70,56 @@ export class LocalRunner implements Runner {
     }
   }
 
-  run(job: Job, materials: Materials): Promise<Run> {
-    const task = taskNamed(job.task);
-    return this.builds.use(
-      `${job.task} ${job.language} ${job.source}`,
-      () => this.build(task, job.language, materials.source),
-      (build) => this.judge(task, job, materials, build),
+  async run(job: Job, materials: Materials, wanted = () => true): Promise<Run | undefined> {
+    const origin = { sandbox: this.mode, worker: this.name };
+    const unrun = { ...NO_RUN, ...origin, toolchain: '' };
+    if (job.refusal !== undefined) return { ...failed('CE', job.refusal), ...unrun };
+    if (job.run.kind === 'handed-in') {
+      if (job.source === '') return { ...failed('NO', 'no output was handed in for this test'), ...unrun };
+      return this.check(job, materials, materials.content(job.source), unrun);
+    }
+    const { earlier } = materials;
+    const data = earlier?.output && unpack(earlier.output);
+    if (earlier && data) return this.check(job, materials, { data, bytes: data.length }, earlier);
+
+    return this.builds.withSubmission(job, materials, async (build) => {
+      const { program, compilerOutput, toolchain } = build;
+      const built = { ...origin, compilerOutput, toolchain };
+      if (program === undefined) return { ...failed('CE', build.summary), ...NO_RUN, ...built };
+      const outcome = await this.withTrial(job, materials, { ...build, program }, (trial) =>
+        wanted() ? withinTime(trial, tryOnce) : Promise.resolve(undefined),
+      );
+      return outcome && { ...runOf(outcome, program), ...built };
+    });
+  }
+
+  /** Runs a batch job for its output, which is left unchecked, in the cache. There is none unless it is OK. */
+  produce(job: Job, materials: Materials): Promise<{ ruling: Ruling; output?: Content }> {
+    const { run } = job;
+    if (run.kind !== 'batch')
+      throw new JudgeError('only a program on files and streams has an output to keep');
+    return this.builds.withSubmission(job, materials, async ({ program, ...build }) => {
+      if (program === undefined) return { ruling: failed('CE', build.summary) };
+      const unchecked = { ...job, check: { kind: 'none' } } as const;
+      const outcome = await this.withTrial(unchecked, materials, { ...build, program }, (prepared) =>
+        withinTime(prepared, (trial) =>
+          runBatch(run, trial, ({ facts, ending, output }) =>
+            Promise.resolve({
+              facts,
+              ruling: ending ?? passed(''),
+              made: ending ? undefined : cachedContent(chunksOf(output)),
+            }),
+          ),
+        ),
+      );
+      return { ruling: outcome.ruling, output: 'made' in outcome ? outcome.made : undefined };
+    });
+  }
+
+  /** Runs a validator, a generator or the like. Throws a JuryFault if it crashes or breaks a limit. */
+  runJury(program: JuryProgram, sources: Sources, call: JuryCall): Promise<RunFacts> {
+    return this.builds.withJury(program, sources, (build) =>
+      this.slots.persistently((sandbox) => runJury(sandbox, build, call)),
     );
   }
 
@@ -128,48 +130,65 @@ export class LocalRunner implements Runner {
     removeFolder(this.folder);
   }
 
-  private async build(task: Task, languageName: string, files: Materials['source']): Promise<Build> {
-    const language = languageNamed(languageName);
-    const { version } = await requireToolchain(language);
-    const source = { ...files, library: task.kind === 'interactive' ? task.library : undefined };
-    const { folder, program, messages } = await persistently(() =>
-      this.slots.use(async (sandbox) => {
-        const folder = mkdtempSync(join(this.folder, 'p'));
-        return { folder, ...(await compile(sandbox, language, source, folder)) };
-      }),
-    );
-    const text = [files.main, ...files.companions].map(({ content }) => decodeText(content).text).join('\n');
-    return {
-      folder,
-      program,
-      compilerOutput: packUnlessEmpty(messages),
-      summary: firstError(messages),
-      toolchain: version,
-      spellings: new Map(task.inputFiles.map((file) => [file, spellingsOf(file, text)])),
-    };
+  private async check(
+    job: Job,
+    materials: Materials,
+    output: Bytes,
+    run: Omit<Run, keyof Ruling>,
+  ): Promise<Run> {
+    const checked = await this.withHearing(job, materials, (hearing) => checkOutput(hearing, output));
+    const silence = output.bytes === 0 && job.run.kind === 'batch' && !run.remark?.startsWith('read ');
+    const { ruling, ...kept } = orSilence(job, checked, silence ? 'nothing was printed' : undefined);
+    const stale = { credit: undefined, points: undefined, difference: undefined, fault: undefined };
+    return { ...run, ...stale, ...ruling, ...kept };
   }
 
-  private async judge(task: Task, job: Job, materials: Materials, build: Build): Promise<Run> {
-    const { program, spellings, compilerOutput, toolchain } = build;
-    const origin = { compilerOutput, toolchain, sandbox: this.mode, worker: this.name };
-    if (program === undefined)
-      return { ...failed('CE', build.summary), cpuMs: 0, wallMs: 0, memoryKiB: 0, ...origin };
-
-    const test = { hash: job.test, files: materials.test };
-    const trial = { threads: this.threads, program, spellings, test, limits: job, options: job.options };
-    const { facts, ruling, output, transcript } = await persistently(() =>
-      this.slots.use((sandbox) => tryOnce(task, { ...trial, sandbox })),
-    );
-    const { cpuMs, wallMs, memoryKiB } = facts;
-    return {
-      ...ruling,
-      cpuMs,
-      wallMs,
-      memoryKiB,
-      output,
-      transcript,
-      stderr: packUnlessEmpty(facts.stderr),
-      ...origin,
-    };
+  private withArbiter<T>(
+    part: Job['run' | 'check'],
+    sources: Sources,
+    use: (build?: JuryBuild) => Promise<T>,
+  ) {
+    return 'program' in part ? this.builds.withJury(part.program, sources, use) : use();
   }
+
+  /** Everything is built before a slot is taken, since building takes one too. */
+  private withHearing<T>(job: Job, materials: Materials, use: (hearing: Hearing) => Promise<T>): Promise<T> {
+    const inputs = job.test.inputs.map((hash) => materials.content(hash));
+    const answer = job.test.answer === undefined ? undefined : materials.content(job.test.answer);
+    const hear = async (sandbox: Sandbox, checker?: JuryBuild) => {
+      try {
+        return await use({ job, sandbox, threads: this.threads, inputs, answer, checker });
+      } finally {
+        [...inputs, ...(answer ? [answer] : [])].forEach(requireUnchanged);
+      }
+    };
+    return this.withArbiter(job.check, materials, (checker) =>
+      this.slots.persistently((sandbox) => hear(sandbox, checker)),
+    );
+  }
+
+  private withTrial<T>(
+    job: Job,
+    materials: Materials,
+    { program, spellings }: Pick<Build, 'spellings'> & { program: Program },
+    use: (trial: Omit<Trial, 'limits'>) => Promise<T>,
+  ): Promise<T> {
+    const beside = Object.entries(job.test.beside ?? {}).map(([name, hash]) => ({
+      name,
+      content: materials.content(hash),
+    }));
+    const started = job.anyExitCode ? { ...program, anyExitCode: true } : program;
+    return this.withArbiter(job.run, materials, (interactor) =>
+      this.withHearing(job, materials, (hearing) =>
+        use({ ...hearing, program: started, spellings, beside, interactor, spill: this.folder }),
+      ),
+    );
+  }
+}
+
+function runOf({ facts, ruling, remark, ...kept }: TrialOutcome, program: Program) {
+  const { cpuMs, wallMs, memoryKiB } = facts;
+  const remarks = [...(remark ? [remark] : []), ...(program.remarks?.(facts) ?? [])];
+  const stderr = packUnlessEmpty(facts.stderr);
+  return { ...ruling, ...kept, remark: remarks.join('; ') || undefined, cpuMs, wallMs, memoryKiB, stderr };
 }

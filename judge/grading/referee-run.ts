@@ -1,16 +1,17 @@
+import type { Content } from '../support/content.js';
 import { type Check, quote } from '../../checkers/check.js';
 import { answerCall, type Referee } from '../../checkers/referee.js';
 import { openConversation } from '../sandbox/conversation.js';
 import { type Channel, type Conversation, MAX_LINE_BYTES } from '../sandbox/types.js';
 import { type Blob, pack, packUnlessEmpty } from '../support/blob.js';
-import { inputOf, type PortableTest } from '../tasks/ioi1997/input-cache.js';
+import { inputOf, portable } from '../tasks/ioi1997/input-cache.js';
 import { taskNamed } from '../tasks/ioi1997/lookup.js';
-import type { TaskOptions } from '../model/task.js';
+import type { TaskOptions } from '../model/builtin.js';
 import { Transcript } from './transcript.js';
 
 export interface RefereeRequest {
   task: string;
-  test: PortableTest;
+  inputs: readonly Content[];
   options: TaskOptions;
   channel: Channel;
 }
@@ -58,8 +59,10 @@ function answerCalls(
 export async function refereeRun(request: RefereeRequest): Promise<Heard> {
   const task = taskNamed(request.task);
   if (task.kind !== 'interactive') throw new Error(`${task.name} has no referee`);
-  const referee = await task.referee(inputOf(task, request.test), request.options, (think) =>
-    conversation.offTheClock(think),
+  const referee = await task.referee(
+    inputOf(task, portable(task, request.inputs)),
+    request.options,
+    (think) => conversation.offTheClock(think),
   );
   // Only now, with the referee loaded, does the program's wall clock start.
   const conversation = openConversation(request.channel);

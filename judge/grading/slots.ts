@@ -2,6 +2,8 @@ import { JudgeError } from '../support/errors.js';
 import { Lender } from '../support/lender.js';
 import { openSandbox, type Sandbox, type SandboxOptions } from '../sandbox/sandbox.js';
 
+const TRIES = 3;
+
 /** A fixed number of sandboxes, one for each job that runs at a time. */
 export class Slots {
   private readonly lender: Lender<Sandbox>;
@@ -30,6 +32,17 @@ export class Slots {
       if (this.closed) throw new JudgeError('the judge is stopping');
       return work(sandbox);
     });
+  }
+
+  /** A starved machine or a dead launcher is tried again. Only then is it a JE; it is never the contestant's. */
+  async persistently<T>(work: (sandbox: Sandbox) => Promise<T>): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await this.use(work);
+      } catch (error) {
+        if (tries === TRIES || !(error instanceof JudgeError)) throw error;
+      }
+    }
   }
 
   async close(): Promise<void> {

@@ -1,38 +1,64 @@
 import type { Program } from '../languages/program.js';
-import type { Sandbox } from '../sandbox/sandbox.js';
-import type { RunFacts, RunSpec } from '../sandbox/types.js';
-import type { Blob } from '../support/blob.js';
-import type { PortableTest } from '../tasks/ioi1997/input-cache.js';
-import type { TaskOptions } from '../model/task.js';
+import type { Job } from '../model/job.js';
+import type { Ruling, Run } from '../model/run.js';
+import type { RunFacts, RunSpec, Sandbox } from '../sandbox/types.js';
+import { type Bytes, type Content, startOf } from '../support/content.js';
 import type { Threads } from '../support/threads.js';
+import type { Spellings } from './file-names.js';
 import type * as worker from './grading.worker.js';
-import type { ContestLimits } from '../model/job.js';
-import { runLimits } from './limits.js';
-import type { Ruling } from '../model/run.js';
+import { type AllowedLimits, runLimits } from './limits.js';
 
 export type GradingThreads = Threads<typeof worker>;
 
-/** One attempt at running a compiled program on a test. */
-export interface Trial {
+/** Up to here, sending a file's bytes costs less than showing the file. */
+const SEND_UP_TO_BYTES = 64 * 1024;
+
+/** A program of the jury's, ready to run. */
+export interface JuryBuild {
+  name: string;
+  program: Program;
+}
+
+/** What is at hand to judge an output. */
+export interface Hearing {
+  job: Job;
   sandbox: Sandbox;
   threads: GradingThreads;
-  program: Program;
-  /** For each input file, the names that the program may know it by. */
-  spellings: ReadonlyMap<string, readonly string[]>;
-  test: PortableTest;
-  limits: ContestLimits;
-  options: TaskOptions;
+  inputs: readonly Content[];
+  answer?: Content;
+  checker?: JuryBuild;
 }
 
-export interface TrialOutcome {
+/** One attempt at running a compiled program on a test. */
+export interface Trial extends Hearing {
+  program: Program;
+  spellings: Spellings;
+  /** The job's, with the judge's allowances. */
+  limits: AllowedLimits;
+  beside: readonly { name: string; content: Content }[];
+  interactor?: JuryBuild;
+  /** A host folder for what is too large to hold. Whoever puts a file there removes it. */
+  spill: string;
+}
+
+export interface TrialOutcome extends Omit<Partial<Run>, keyof Ruling> {
   facts: RunFacts;
   ruling: Ruling;
-  output?: Blob;
-  transcript?: Blob;
 }
 
-export function launchOf({ program, limits: contestLimits }: Pick<Trial, 'program' | 'limits'>): RunSpec {
-  const limits = runLimits(contestLimits);
-  const { processes, ...launch } = program.launch(limits);
-  return { ...launch, limits: { ...limits, processes } };
+export function launchOf(trial: Pick<Trial, 'program' | 'limits'> & { args?: readonly string[] }): RunSpec {
+  const limits = runLimits(trial.limits);
+  const { processes, command, ...launch } = trial.program.launch(limits);
+  return { ...launch, command: [...command, ...(trial.args ?? [])], limits: { ...limits, processes } };
+}
+
+export function asStream(source: Bytes): Uint8Array | { path: string } {
+  return 'path' in source && source.bytes > SEND_UP_TO_BYTES
+    ? { path: source.path }
+    : startOf(source, source.bytes);
+}
+
+export function asFile(name: string, source: Bytes): NonNullable<RunSpec['files']>[number] {
+  const stream = asStream(source);
+  return 'path' in stream ? { name, ...stream } : { name, content: stream };
 }

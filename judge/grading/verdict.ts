@@ -17,6 +17,14 @@ export function failed(verdict: Exclude<RunVerdict, 'OK'>, message: string): Rul
   return { verdict, objective: null, message };
 }
 
+export function passed(message: string): Ruling {
+  return { verdict: 'OK', objective: null, message };
+}
+
+export function overTime({ cpuMs }: Pick<Limits, 'cpuMs'>): Ruling {
+  return failed('TLE', `used more than ${cpuMs / 1000} s of CPU`);
+}
+
 export function rulingOf(check: Check): Ruling {
   return check.valid
     ? { verdict: 'OK', objective: check.objective, message: check.message }
@@ -32,7 +40,7 @@ function lastWords({ stderr }: RunFacts): string {
 function brokenLimit(facts: RunFacts, limits: Limits, waitingHint: string): Ruling | undefined {
   switch (facts.exceeded) {
     case 'cpu':
-      return failed('TLE', `used more than ${limits.cpuMs / 1000} s of CPU`);
+      return overTime(limits);
     case 'wall':
       return failed(
         'TLE',
@@ -49,17 +57,20 @@ function brokenLimit(facts: RunFacts, limits: Limits, waitingHint: string): Ruli
   }
 }
 
-/** A broken limit, or else a crash; undefined if the program ended normally. */
+/** A broken limit, or else a crash; undefined if the program ended normally. `stated` is the limit to name. */
 export function badEnding(
   facts: RunFacts,
   program: Program,
   limits: Limits,
   waitingHint: string,
+  stated: Pick<Limits, 'cpuMs'> = limits,
 ): Ruling | undefined {
-  const limit = brokenLimit(facts, limits, waitingHint);
+  const limit = brokenLimit(facts, { ...limits, cpuMs: stated.cpuMs }, waitingHint);
   if (limit !== undefined || facts.exitCode === 0) return limit;
   if (program.ranOutOfMemory(facts))
     return brokenLimit({ ...facts, exceeded: 'memory' }, limits, waitingHint);
+  const explained = program.explain?.(facts);
+  if (explained !== undefined) return failed('RE', explained);
   if (facts.signal !== undefined) {
     const cause = SIGNAL_CAUSES[facts.signal];
     return failed('RE', `ended by ${facts.signal}${cause ? ` (${cause})` : ''}${lastWords(facts)}`);

@@ -1,12 +1,12 @@
-import type { Task } from './task.js';
+import { type Direction, isBetter, type Objective } from './objective.js';
 
 /** The best objective known for a test. */
 export interface Best {
-  objective: number;
-  /** No legal answer is better than this; null if the file gives none. */
+  objective: Objective;
+  /** No legal answer is better than this; null if none is known. */
   bound: number | null;
   proven: boolean;
-  /** The contestant whose answer it is; null for the reference solver's. */
+  /** The contestant whose answer it is; null for the jury's. */
   holder: string | null;
 }
 
@@ -18,10 +18,10 @@ export interface Evidence {
 /** A best with what backs it. */
 export type Certificate = Best & Evidence;
 
-export function isBetter(task: Task, objective: number, than: number): boolean {
-  return task.better === 'higher' ? objective > than : objective < than;
-}
-
-export function beatsBound(task: Task, objective: number, { bound }: Pick<Best, 'bound'>): boolean {
-  return bound !== null && isBetter(task, objective, bound);
+export function beatsBound(
+  aim: { better: Direction },
+  objective: Objective,
+  { bound }: Pick<Best, 'bound'>,
+): boolean {
+  return bound !== null && isBetter(aim, objective, bound);
 }

@@ -18,3 +18,6 @@ export interface Source {
   /** The contest library of its task, if that is interactive. */
   library?: 'hexlib' | 'stacklib';
 }
+
+/** In place of a language: the submission's files are outputs, each named after its test. */
+export const OUTPUTS = 'output';

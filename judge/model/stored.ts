@@ -9,7 +9,8 @@ export interface StoredTest {
   sample: boolean;
   /** Relative to the task's folder of tests. */
   bestPrefix: string;
-  best: Best;
+  /** Null on a task with no objective, and where no answer is known yet. */
+  best: Best | null;
 }
 
 export interface StoredSubmission {
@@ -21,11 +22,20 @@ export interface StoredSubmission {
   path: string;
   conditions: string;
   submittedAt: string;
+  /** 1 if it was graded on the tests that could no longer change its score too. */
+  allTests: number;
 }
 
-type RunRow = Pick<Run, 'objective' | 'cpuMs' | 'wallMs' | 'memoryKiB' | 'message' | 'sandbox' | 'worker'>;
+type RunRow = Pick<Run, 'objective' | 'cpuMs' | 'wallMs' | 'memoryKiB' | 'message' | 'sandbox' | 'worker'> & {
+  credit: number | null;
+  points: number | null;
+};
 
 /** Without a verdict the job has no run: it failed, or is still to be done. */
 export type StoredResult = { test: number; job: string; fault: string | null } & (
   ({ verdict: RunVerdict } & RunRow) | { verdict: null }
 );
+
+export interface SubmissionFacts extends StoredSubmission {
+  results: readonly StoredResult[];
+}

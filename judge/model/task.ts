@@ -1,62 +1,62 @@
-import type { Check } from '../../checkers/check.js';
-import type { Referee } from '../../checkers/referee.js';
-import type { Reference } from '../../reference-solvers/reference.js';
+// A task, whatever it was read from. Nothing that uses one can tell its format.
+import type { BuiltinTask } from './builtin.js';
+import type { Grader, JuryProgram, Rules } from './rules.js';
+import type { Scheme } from './scheme.js';
+import type { Source } from './source.js';
+import type { Test } from './test.js';
 
-/** A test's text, by the task's names for its files. */
-export type TestFiles = Readonly<Record<string, string>>;
+export const MAX_TESTS = 10_000;
 
-/** A contest's values for a task's own settings. */
-export type TaskOptions = Readonly<Record<string, string | number>>;
-
-/** A setting of one task: one of the `choices`, or else any integer from 0 up. */
-export interface TaskOption {
-  description: string;
-  default: string | number;
-  choices?: readonly string[];
+/** A solution of the jury's. It is built and run as a contestant's is. */
+export interface JurySolution {
+  /** Within the task's folder. */
+  path: string;
+  program: JuryProgram;
+  /** What it must get, as the name of a folder of solutions: `accepted`, `wrong_answer`… */
+  expected?: string;
 }
 
-interface CommonTask<Input> {
+/** What is needed to score and show a task's results. The store keeps it, so it outlives the task's folder. */
+export interface TaskOutline {
   name: string;
   title: string;
-  /** Other names that contestants give their files, in lower case. */
-  aliases: readonly string[];
-  /** Raised whenever a stored run might now be judged differently, so that it is run again. */
-  rulesVersion: number;
-  /** In upper case, and in the order in which they are joined on standard input. */
-  inputFiles: readonly string[];
+  scheme: Scheme;
+  handIn: 'program' | 'output';
+  /** The functions of a task that comes with the judge: its score, its solver, its own checker. */
+  builtin?: BuiltinTask;
+}
+
+export interface Task extends TaskOutline {
+  /** Where it was read from, as the user would name it. */
+  path: string;
+  /** What a full score is worth; null if its points are the scheme's own, as when there is no full score. */
+  points: number | null;
   cpuSeconds: number;
   memoryMiB: number;
-  options?: Readonly<Record<string, TaskOption>>;
-  /** What the objective counts: "blocks eaten". */
-  objective: string;
-  better: 'higher' | 'lower';
-  /** Throws an InputError for a test that breaks the format or the limits. */
-  parse(files: TestFiles): Input;
-  /** The clean copy that programs receive. Tests are identified by its hash, so it must never change. */
-  format(input: Input): TestFiles;
-  /** Judges an output file or, for an interactive task, a referee's `play()`. */
-  check(input: Input, answer: string): Check;
-  /** From 0 to 100, for a legal answer. */
-  score(objective: number, best: number): number;
-  /** For tasks whose best comes with a proof: why this one fails, or undefined if it holds. */
-  refuteProof?(input: Input, proof: string): string | undefined;
-  /** Loaded on demand, since most commands run no solver. */
-  reference(): Promise<Reference<Input>>;
+  /** By default, room for the largest answer twice over, and at least 64 MiB. */
+  outputMiB?: number;
+  rules: Rules;
+  /** In the order in which they run. */
+  tests: readonly Test[];
+  /** The only languages that it takes, if there is such a list. */
+  languages?: readonly string[];
+  /** By language. */
+  graders?: ReadonlyMap<string, Grader>;
+  solutions: readonly JurySolution[];
+  validator?: JuryProgram;
+  generator?: JuryProgram;
+  visualiser?: JuryProgram;
+  /** The sources of all the jury's programs and graders, by hash. */
+  sources: ReadonlyMap<string, Source>;
+  /** The path of a Markdown or PDF file. */
+  statement?: string;
+  /** How it was read, where that took a guess: a line each, for the organiser. */
+  notes: readonly string[];
 }
 
-export interface BatchTask<Input = unknown> extends CommonTask<Input> {
-  kind: 'batch';
-  outputFile: string;
+/** The solution that makes missing answers: the first that is accepted, or else of which nothing is expected. */
+export function answeringSolution(solutions: readonly JurySolution[]): JurySolution | undefined {
+  return (
+    solutions.find(({ expected }) => expected === 'accepted') ?? solutions.find(({ expected }) => !expected)
+  );
 }
-
-/** Runs the judge's own thinking with the contestant's wall clock stopped. */
-export type OffTheClock = <T>(think: () => T) => T;
-
-export interface InteractiveTask<Input = unknown> extends CommonTask<Input> {
-  kind: 'interactive';
-  library: 'hexlib' | 'stacklib';
-  /** The referee runs on a worker thread, so it may block. */
-  referee(input: Input, options: TaskOptions, offTheClock: OffTheClock): Promise<Referee>;
-}
-
-export type Task<Input = unknown> = BatchTask<Input> | InteractiveTask<Input>;

@@ -1,19 +1,25 @@
-import type { Task, TestFiles } from './task.js';
+import type { Content } from '../support/content.js';
+import type { Rules } from './rules.js';
 
-/** One validated test of a task. */
+/** One test of a task. */
 export interface Test {
-  task: Task;
   name: string;
-  /** The test's folder, or its input file in a flat folder: for messages. */
+  /** Its input file or its folder, for messages. */
   path: string;
-  /** What goes before `best.json` and the answer's name to give their paths: `…/mars/03/` or `…/mars3.`. */
-  bestPrefix: string;
-  /** Whether contestants may see it: its name starts with `sample`. */
+  /** Whether contestants may see it. */
   sample: boolean;
-  /** What `task.parse` made of it. */
-  input: unknown;
-  /** The clean copy, from `task.format`. */
-  files: TestFiles;
-  /** SHA-256 of the clean files' text, joined in the order of `task.inputFiles`. */
+  /** Of its inputs. A best belongs to the test for as long as this stays the same. */
   hash: string;
+  inputs: readonly Content[];
+  answer?: Content;
+  /** Whether the answer is not the task's own, but was made by its solution. */
+  made?: boolean;
+  /** Further files for the program's working folder, by name. */
+  beside?: Readonly<Record<string, Content>>;
+  /** Arguments for the program. */
+  args?: readonly string[];
+  /** In place of the task's. */
+  rules?: Rules;
+  /** What goes before `best.json` and the best answer's name to give their paths: `…/mars/03/` or `…/mars3.`. */
+  bestPrefix: string;
 }

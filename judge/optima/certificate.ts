@@ -1,18 +1,18 @@
 // What makes a best trustworthy, and how two of them become one.
 import { JudgeError } from '../support/errors.js';
-import { beatsBound, type Best, type Certificate, isBetter } from '../model/best.js';
-import type { Task } from '../model/task.js';
-import type { Test } from '../model/test.js';
+import { isBetter } from '../model/objective.js';
+import { beatsBound, type Best, type Certificate } from '../model/best.js';
+import type { BuiltinTask, BuiltinTest } from '../model/builtin.js';
 import { readBest, readEvidence } from './best.js';
 
 /** Sets `proven` from the rest. */
-export function certify(task: Task, claim: Omit<Certificate, 'proven'>): Certificate {
+export function certify(task: BuiltinTask, claim: Omit<Certificate, 'proven'>): Certificate {
   const proofGiven = task.refuteProof === undefined || claim.proof !== undefined;
   return { ...claim, proven: claim.objective === claim.bound && proofGiven };
 }
 
 /** The better answer with the tighter bound. On a tie the holder stays, so credit is never taken away. */
-export function merge(test: Test, held: Certificate, found: Certificate): Certificate {
+export function merge(test: BuiltinTest, held: Certificate, found: Certificate): Certificate {
   const { task } = test;
   const backs = held.answer === undefined && found.objective === held.objective;
   const winner = backs || isBetter(task, found.objective, held.objective) ? found : held;
@@ -26,14 +26,14 @@ export function merge(test: Test, held: Certificate, found: Certificate): Certif
   return certify(task, { ...winner, bound, proof: held.proof ?? found.proof });
 }
 
-export function readCertificate(test: Test): Certificate | 'missing' | 'stale' {
+export function readCertificate(test: BuiltinTest): Certificate | 'missing' | 'stale' {
   const best = readBest(test);
   if (typeof best === 'string') return best;
   return { ...best, answer: readEvidence(test, 'answer'), proof: readEvidence(test, 'proof') };
 }
 
 /** Replays the answer and the proof, and says what does not hold. */
-export function findMismatch({ task, input }: Test, certificate: Certificate): string | undefined {
+export function findMismatch({ task, input }: BuiltinTest, certificate: Certificate): string | undefined {
   const { objective, bound, proven, answer, proof } = certificate;
   if (answer === undefined) return 'no answer is stored';
   const check = task.check(input, answer);
@@ -50,7 +50,7 @@ export function findMismatch({ task, input }: Test, certificate: Certificate): s
 }
 
 /** Leaves out an answer or a proof that does not hold. The value itself is never lowered. */
-export function withSoundEvidence({ task, input }: Test, certificate: Certificate): Certificate {
+export function withSoundEvidence({ task, input }: BuiltinTest, certificate: Certificate): Certificate {
   const { answer, proof } = certificate;
   const check = answer === undefined ? undefined : task.check(input, answer);
   // A crash between the two renames leaves an answer that is better than best.json says.

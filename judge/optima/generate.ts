@@ -3,10 +3,9 @@ import { join } from 'node:path';
 import { UserError } from '../support/errors.js';
 import { fileError } from '../support/files.js';
 import { catchInterrupt, Interrupted } from '../support/interrupt.js';
-import type { Task } from '../model/task.js';
+import type { BuiltinTask, BuiltinTest } from '../model/builtin.js';
 import { note } from '../support/terminal/output.js';
 import { loadTests } from '../tasks/ioi1997/testdata/load.js';
-import type { Test } from '../model/test.js';
 import type { Budget } from './budget.js';
 import { offer, solveAll } from './improve.js';
 import type { GeneratedFiles } from './solver.worker.js';
@@ -27,7 +26,7 @@ function writeTests(folder: string, generated: readonly GeneratedFiles[]): void 
 }
 
 async function draftTests(
-  task: Task,
+  task: BuiltinTask,
   draft: string,
   solvers: Solvers,
   budget: Budget,
@@ -35,7 +34,7 @@ async function draftTests(
   note(`generating ${task.name}`);
   const generated = await solvers.generate(task, budget.seed);
   writeTests(join(draft, task.name), generated);
-  const solve = async (test: Test) => {
+  const solve = async (test: BuiltinTest) => {
     const known = generated.find(({ name }) => name === test.name)?.solution;
     return known ? checkSolution(test, known) : solvers.solve(test, budget);
   };
@@ -53,7 +52,7 @@ function makeDraftFolder(testdata: string): string {
 }
 
 /** Writes fresh tests with their optima. A task's folder appears whole or not at all, and replaces nothing. */
-export async function generateTests(tasks: readonly Task[], options: GenerateOptions): Promise<void> {
+export async function generateTests(tasks: readonly BuiltinTask[], options: GenerateOptions): Promise<void> {
   const { testdata, seed, effort, seconds } = options;
   for (const task of tasks) {
     const folder = join(testdata, task.name);

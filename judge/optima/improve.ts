@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Certificate, isBetter } from '../model/best.js';
+import { isBetter } from '../model/objective.js';
+import type { Certificate } from '../model/best.js';
 import { Progress } from '../support/terminal/output.js';
-import type { Test } from '../model/test.js';
+import type { BuiltinTest } from '../model/builtin.js';
 import { writeCertificate } from './best.js';
 import type { Budget } from './budget.js';
 import { merge, readCertificate, withSoundEvidence } from './certificate.js';
@@ -9,7 +10,7 @@ import type { Solvers } from './solvers.js';
 import type { OptimumRow } from './table.js';
 
 /** Makes `found` the test's best unless the stored one is as good, and says what became of it. */
-export function offer(test: Test, found: Certificate): OptimumRow {
+export function offer(test: BuiltinTest, found: Certificate): OptimumRow {
   // Read only now: another command may have stored a better one while the solver ran.
   const stored = readCertificate(test);
   if (typeof stored === 'string') {
@@ -28,9 +29,9 @@ export function offer(test: Test, found: Certificate): OptimumRow {
 
 /** Solves the tests, and hands each solution to `keep` as it comes. An interrupt leaves some out. */
 export async function solveAll<T>(
-  tests: readonly Test[],
-  solve: (test: Test) => Promise<Certificate | undefined>,
-  keep: (test: Test, found: Certificate) => T,
+  tests: readonly BuiltinTest[],
+  solve: (test: BuiltinTest) => Promise<Certificate | undefined>,
+  keep: (test: BuiltinTest, found: Certificate) => T,
 ): Promise<T[]> {
   const progress = new Progress(tests.length);
   // One bad test must not cost the others their results.
@@ -51,8 +52,12 @@ export async function solveAll<T>(
 }
 
 /** Runs the solvers from the stored answers, and never makes a best worse. */
-export function improve(tests: readonly Test[], solvers: Solvers, budget: Budget): Promise<OptimumRow[]> {
-  const solve = (test: Test) => {
+export function improve(
+  tests: readonly BuiltinTest[],
+  solvers: Solvers,
+  budget: Budget,
+): Promise<OptimumRow[]> {
+  const solve = (test: BuiltinTest) => {
     const stored = readCertificate(test);
     return solvers.solve(
       test,

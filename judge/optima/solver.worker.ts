@@ -3,7 +3,7 @@ import { InputError } from '../../checkers/tokens.js';
 import type { Solution } from '../../reference-solvers/reference.js';
 import { inputOf, type PortableTest } from '../tasks/ioi1997/input-cache.js';
 import { taskNamed } from '../tasks/ioi1997/lookup.js';
-import type { TestFiles } from '../model/task.js';
+import type { TestFiles } from '../model/builtin.js';
 import type { Budget } from './budget.js';
 
 export interface SolveRequest {

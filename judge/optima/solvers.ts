@@ -1,7 +1,6 @@
 import type { Solution } from '../../reference-solvers/reference.js';
 import { JudgeError, UserError } from '../support/errors.js';
-import type { Task } from '../model/task.js';
-import type { Test } from '../model/test.js';
+import type { BuiltinTask, BuiltinTest } from '../model/builtin.js';
 import { Threads } from '../support/threads.js';
 import type { Certificate } from '../model/best.js';
 import type { Budget } from './budget.js';
@@ -12,7 +11,7 @@ import type * as worker from './solver.worker.js';
 const EFFORT_LANES = 2;
 
 /** A solver is believed no more than a contestant: its answer goes through the checker. */
-export function checkSolution(test: Test, solution: Solution): Certificate {
+export function checkSolution(test: BuiltinTest, solution: Solution): Certificate {
   const certificate = certify(test.task, { ...solution, holder: null });
   const mismatch = findMismatch(test, certificate);
   if (mismatch !== undefined)
@@ -35,7 +34,7 @@ export class Solvers {
   }
 
   /** Undefined if it was interrupted before it began. */
-  async solve(test: Test, budget: Budget, start?: string): Promise<Certificate | undefined> {
+  async solve(test: BuiltinTest, budget: Budget, start?: string): Promise<Certificate | undefined> {
     const { parallel } = await test.task.reference();
     const lanes = !parallel ? 1 : budget.seconds === undefined ? EFFORT_LANES : this.jobs;
     const request = { task: test.task.name, test: { hash: test.hash, files: test.files }, budget, start };
@@ -51,7 +50,7 @@ export class Solvers {
     return found.length === 0 ? undefined : found.reduce((held, next) => merge(test, held, next));
   }
 
-  generate(task: Task, seed: number): Promise<worker.GeneratedFiles[]> {
+  generate(task: BuiltinTask, seed: number): Promise<worker.GeneratedFiles[]> {
     return this.threads.run('generate', { task: task.name, seed });
   }
 

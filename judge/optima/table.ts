@@ -1,11 +1,11 @@
 import { print, wantsColour } from '../support/terminal/output.js';
 import { type Cell, formatTable } from '../support/terminal/table.js';
 import { inertJson } from '../support/terminal/text.js';
-import type { Test } from '../model/test.js';
+import type { BuiltinTest } from '../model/builtin.js';
 import type { Best } from '../model/best.js';
 
 export interface OptimumRow {
-  test: Test;
+  test: BuiltinTest;
   best?: Best;
   remark: string;
   mismatch?: boolean;
@@ -24,8 +24,8 @@ const COLUMNS = [
 
 function gapOf({ objective, bound }: Best): string {
   if (bound === null) return '';
-  const gap = Math.abs(bound - objective);
-  return gap === 0 ? '0' : `${gap} (${((100 * gap) / Math.max(Math.abs(objective), 1)).toFixed(1)}%)`;
+  const gap = Math.abs(bound - Number(objective));
+  return gap === 0 ? '0' : `${gap} (${((100 * gap) / Math.max(Math.abs(Number(objective)), 1)).toFixed(1)}%)`;
 }
 
 function cellsOf({ test, best, remark, mismatch }: OptimumRow): Cell[] {

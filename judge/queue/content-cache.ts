@@ -1,14 +1,15 @@
 import type { Redis } from 'ioredis';
 import { BoundedCache } from '../support/bounded-cache.js';
 import type { Job, Materials } from '../model/job.js';
-import { taskNamed } from '../tasks/ioi1997/lookup.js';
-import { decodeSource, decodeTest } from './messages.js';
+import type { Source } from '../model/source.js';
+import type { Content } from '../support/content.js';
+import { decodeSource, decodeContent } from './messages.js';
 import { keysOf } from './names.js';
 
 /** A worker's sources and tests: fetched by hash when first needed, verified, and kept while there is room. */
 export class ContentCache {
-  private readonly sources: BoundedCache<Materials['source']>;
-  private readonly tests: BoundedCache<Materials['test']>;
+  private readonly sources: BoundedCache<Source>;
+  private readonly tests: BoundedCache<Content>;
 
   constructor(
     private readonly redis: Redis,
@@ -19,19 +20,20 @@ export class ContentCache {
       bytesOf: ({ main, companions }) =>
         companions.reduce((sum, file) => sum + file.content.length, main.content.length),
     });
-    this.tests = new BoundedCache({
-      maxBytes: maxBytes / 2,
-      bytesOf: (files) => Object.values(files).reduce((sum, text) => sum + text.length, 0),
-    });
+    this.tests = new BoundedCache({ maxBytes: maxBytes / 2, bytesOf: ({ bytes }) => bytes });
   }
 
   withMaterials<T>(grading: string, job: Job, work: (materials: Materials) => Promise<T>): Promise<T> {
     const fetchSource = async () => decodeSource(await this.fetch(grading, job.source), job.source);
-    const fetchTest = async () =>
-      decodeTest(await this.fetch(grading, job.test), job.test, taskNamed(job.task));
-    return this.sources.use(job.source, fetchSource, (source) =>
-      this.tests.use(`${job.task} ${job.test}`, fetchTest, (test) => work({ source, test })),
-    );
+    const { inputs } = job.test;
+    const gather = (source: Source, contents: Content[]): Promise<T> => {
+      const hash = inputs[contents.length];
+      if (hash === undefined)
+        return work({ source: () => source, content: (wanted) => contents[inputs.indexOf(wanted)] });
+      const fetchInput = async () => decodeContent(await this.fetch(grading, hash), hash);
+      return this.tests.use(hash, fetchInput, (content) => gather(source, [...contents, content]));
+    };
+    return this.sources.use(job.source, fetchSource, (source) => gather(source, []));
   }
 
   private async fetch(grading: string, hash: string): Promise<string> {

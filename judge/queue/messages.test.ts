@@ -5,14 +5,20 @@ import { stack } from '../tasks/ioi1997/stack.js';
 import { decodeJob, decodeResult, decodeSource, encode } from './messages.js';
 
 const HASH = 'a'.repeat(64);
-const job = {
+const run = {
+  kind: 'referee',
   task: 'stack',
-  rulesVersion: stack.rulesVersion,
+  library: 'stacklib',
+  version: stack.rulesVersion,
   options: { storageTime: 'hour' },
+};
+const job = {
+  run,
+  check: { kind: 'none' },
   language: 'c',
   toolchain: HASH,
   source: HASH,
-  test: HASH,
+  test: { inputs: [HASH] },
   cpuMs: 1000,
   memoryKiB: 1024,
   sandboxed: true,
@@ -25,10 +31,10 @@ test('a job must fit this judge, and cannot switch the sandbox off or name a com
     { command: ['sh'] },
     { source: '../answer.txt' },
     { language: '/bin/sh' },
-    { task: 'venus' },
-    { rulesVersion: 999 },
-    { options: {} },
-    { options: { storageTime: 'never' } },
+    { run: { ...run, task: 'venus' } },
+    { run: { ...run, version: 999 } },
+    { run: { ...run, options: {} } },
+    { run: { ...run, options: { storageTime: 'never' } } },
     { cpuMs: -1 },
   ];
   for (const change of changes) expect(() => decodeJob({ ...job, ...change })).toThrow('an invalid job');

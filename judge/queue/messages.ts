@@ -1,12 +1,13 @@
 // What travels through Redis. All of it is validated on arrival, and none of it can name a command or a path.
 import { z } from 'zod';
-import { type Job, type Materials, sourceHash } from '../model/job.js';
+import { type Job, sourceHash } from '../model/job.js';
 import { RUN_VERDICTS, type Run } from '../model/run.js';
-import { sha256 } from '../support/hash.js';
+import { type Content, contentOf } from '../support/content.js';
 import { languages } from '../languages/index.js';
 import { unpack } from '../support/blob.js';
 import { tasks } from '../tasks/ioi1997/index.js';
-import type { Task, TestFiles } from '../model/task.js';
+import type { Rules } from '../model/rules.js';
+import type { Source } from '../model/source.js';
 
 const hash = z.string().regex(/^[0-9a-f]{64}$/);
 const bytes = z.string().transform((text) => Buffer.from(text, 'base64'));
@@ -31,28 +32,58 @@ function validate<T>(what: string, schema: z.ZodType<T>, message: unknown): T {
   );
 }
 
-function fitsItsTask({ task: name, rulesVersion, options }: Job): boolean {
-  const task = tasks.find((each) => each.name === name && each.rulesVersion === rulesVersion);
-  const declared = Object.entries(task?.options ?? {});
-  return (
-    task !== undefined &&
-    Object.keys(options).length === declared.length &&
-    declared.every(
-      ([option, { choices }]) =>
-        choices?.includes(String(options[option])) ?? Number.isInteger(options[option]),
-    )
-  );
+const own = { task: label, version: z.int() };
+const names = z.array(z.string().regex(/^[\w.]+$/));
+const run = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('batch'),
+    inputFiles: z.array(names),
+    outputFiles: names,
+    crlf: z.boolean().optional(),
+  }),
+  z.strictObject({
+    kind: z.literal('referee'),
+    ...own,
+    library: z.enum(['hexlib', 'stacklib']),
+    options: z.record(label, z.union([label, z.int().nonnegative()])),
+  }),
+]);
+const check = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('builtin'), ...own }),
+  z.strictObject({ kind: z.literal('none') }),
+]);
+
+function fitsItsTask(rules: Rules): boolean {
+  return [rules.run, rules.check].every((part) => {
+    if (!('task' in part)) return true;
+    const task = tasks.find((each) => each.name === part.task && each.rulesVersion === part.version);
+    const options = 'options' in part ? part.options : {};
+    const declared = Object.entries(task?.options ?? {});
+    return (
+      task !== undefined &&
+      Object.keys(options).length === declared.length &&
+      declared.every(
+        ([option, { choices }]) =>
+          choices?.includes(String(options[option])) ?? Number.isInteger(options[option]),
+      )
+    );
+  });
 }
 
 const job = z
   .strictObject({
-    task: label,
-    rulesVersion: z.int(),
-    options: z.record(label, z.union([label, z.int().nonnegative()])),
+    run,
+    check,
+    anyExitCode: z.boolean().optional(),
+    outputBytes: z
+      .int()
+      .min(1)
+      .max(2 ** 30)
+      .optional(),
     language: z.enum(languages.map(({ name }) => name)),
     toolchain: label,
     source: hash,
-    test: hash,
+    test: z.strictObject({ inputs: z.array(hash) }),
     cpuMs: z
       .int()
       .min(1)
@@ -75,18 +106,15 @@ const file = z.strictObject({
 });
 const source = z.strictObject({ main: file, companions: z.array(file).max(1000) });
 
-export function decodeSource(text: string, wanted: string): Materials['source'] {
+export function decodeSource(text: string, wanted: string): Source {
   const matching = source.refine((files) => sourceHash(files) === wanted, 'it does not match its hash');
   return validate('source', matching, JSON.parse(text));
 }
 
-export function decodeTest(text: string, wanted: string, { inputFiles }: Task): TestFiles {
-  const matching = z
-    .record(z.enum(inputFiles), z.string())
-    .refine(
-      (files) => sha256(inputFiles.map((name) => files[name]).join('')) === wanted,
-      'it does not match its hash',
-    );
+export function decodeContent(text: string, wanted: string): Content {
+  const matching = bytes
+    .transform(contentOf)
+    .refine((content) => content.hash === wanted, 'it does not match its hash');
   return validate('test', matching, JSON.parse(text));
 }
 
@@ -111,6 +139,7 @@ const result = z.object({
       output: blob,
       stderr: blob,
       transcript: blob,
+      remark: z.string().max(10_000).optional(),
       compilerOutput: blob,
     })
     .refine(

@@ -1,3 +1,4 @@
+import { startOf } from '../support/content.js';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { randomBytes } from 'node:crypto';
@@ -122,13 +123,15 @@ export class QueueRunner implements Runner {
       this.uploaded.add(hash);
       return this.redis.hset(this.keys.content, hash, encode(content()));
     };
-    const { main, companions } = materials.source;
+    const { main, companions } = materials.source(job.source);
     this.laneOf(job.language)
       .queue.then((queue) =>
         // One connection keeps them in order, so the content is there before the job.
         Promise.all([
           upload(job.source, () => ({ main, companions })),
-          upload(job.test, () => materials.test),
+          ...job.test.inputs.map((hash) =>
+            upload(hash, () => startOf(materials.content(hash), materials.content(hash).bytes)),
+          ),
           queue.add('job', job, { jobId: key }),
         ]),
       )

@@ -11,6 +11,7 @@ const TITLES: Record<Attachment, string> = {
   stderr: 'standard error',
   transcript: 'calls',
   output: 'output',
+  difference: 'first difference',
 };
 
 export function attachmentText(store: Store, result: Result | undefined, kind: Attachment): string {

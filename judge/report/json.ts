@@ -1,4 +1,4 @@
-import { inertJson } from '../support/terminal/text.js';
+import { exactJson } from '../support/terminal/text.js';
 import { type Result, roundScore } from '../scoring/scores.js';
 import type { Standing } from '../scoring/standings.js';
 
@@ -17,6 +17,7 @@ export const RESULT_FIELDS = [
   'message',
   'sandbox',
   'worker',
+  'group',
 ] as const;
 
 export function formatJson(
@@ -30,5 +31,5 @@ export function formatJson(
     row.score = result.score === null ? null : roundScore(result.score);
     return row;
   });
-  return `${inertJson({ results: rows, standings, ...extra })}\n`;
+  return `${exactJson({ results: rows, standings, ...extra })}\n`;
 }

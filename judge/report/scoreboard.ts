@@ -1,17 +1,30 @@
-// Everything that a report shows: stored facts, scored against today's bests.
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+// Everything that a report shows: stored facts, scored by today's bests and settings.
 import { quote } from '../../checkers/check.js';
-import { loadSettings } from '../contest/load.js';
-import type { Settings } from '../contest/settings.js';
-import { UserError } from '../support/errors.js';
-import { bestPath, readBest, readEvidence } from '../optima/best.js';
-import { testdataFolder } from '../support/paths.js';
+import type { Task } from '../model/task.js';
+import type { ContestPaths } from '../contest/contest.js';
+import type { Best } from '../model/best.js';
+import type { StoredTest, SubmissionFacts } from '../model/stored.js';
+import { type Entry, Scorer, type TaskToScore } from '../scoring/scores.js';
+import { compareNames, rank, type Standing } from '../scoring/standings.js';
 import * as read from '../store/reading.js';
 import type { Store } from '../store/store.js';
-import { tasks as allTasks } from '../tasks/ioi1997/index.js';
-import { type ContestTask, type ContestTest, type Entry, scoreEntry } from '../scoring/scores.js';
-import { compareNames, rank, type Standing } from '../scoring/standings.js';
+import { UserError } from '../support/errors.js';
+import { lastContest, storedTasks, type TaskAsGraded, todaysTasks } from './todays-tasks.js';
+
+export interface ContestTest extends StoredTest {
+  best: Best | null;
+  /** The answer that reaches `best`, read on demand. */
+  bestAnswer: () => string | undefined;
+}
+
+export interface ContestTask extends Pick<TaskToScore, 'task'> {
+  /** What a full score is worth. Where there is none, the most that anyone has. */
+  points: number;
+  hasFullScore: boolean;
+  tests: ContestTest[];
+  /** Scores the task's other submissions as it did those that count. */
+  scorer: Scorer;
+}
 
 export interface Scoreboard {
   title: string;
@@ -24,90 +37,78 @@ export interface Scoreboard {
   warnings: string[];
 }
 
-/** Where to look in place of what the last grading used. */
-export interface Overrides {
-  testdata?: string;
-  settings?: string;
-}
-
-function storedTests(store: Store, task: ContestTask['task']): ContestTest[] {
-  return read.readTests(store, task.name).map((test) => ({
-    ...test,
-    bestAnswer: () => read.readStoredBest(store, { ...test, task })?.answer,
-  }));
-}
-
-function withTodaysBest(test: ContestTest, folder: string, warnings: string[]): ContestTest {
-  const place = { hash: test.hash, bestPrefix: join(folder, test.bestPrefix) };
-  const best = readBest(place);
-  if (best === 'stale')
-    warnings.push(`${bestPath(place)} is for another input than the one graded; the stored best is used`);
-  return typeof best === 'string' ? test : { ...test, best, bestAnswer: () => readEvidence(place, 'answer') };
-}
-
 function warnOfMixedConditions(task: string, entries: readonly Entry[]): string[] {
-  const conditions = new Set(entries.filter((entry) => entry.task === task).map((entry) => entry.conditions));
+  const conditions = new Set(entries.map((entry) => entry.conditions));
   if (conditions.size < 2) return [];
   return [
     `${task} was not graded alike for everyone (${[...conditions].join(' / ')}); grade all its submissions again`,
   ];
 }
 
-function build(store: Store, title: string, tasks: ContestTask[], warnings: string[]): Scoreboard {
-  const order = tasks.map(({ task }) => task.name);
-  const entries = read
-    .readCurrentSubmissions(store)
-    .filter(({ task }) => order.includes(task))
-    .sort((a, b) => compareNames(a.contestant, b.contestant) || order.indexOf(a.task) - order.indexOf(b.task))
-    .map((each) => scoreEntry(each, tasks[order.indexOf(each.task)], read.readResults(store, each.id)));
+function scoreTask(store: Store, subject: TaskAsGraded, field: readonly SubmissionFacts[]) {
+  const scorer = new Scorer(subject, field);
+  const entries = field.map((submission) => scorer.entry(submission));
+  const tests = subject.tests.map((test, i): ContestTest => {
+    const best = scorer.bests[i];
+    const job = best?.job;
+    const heldAnswer = (output?: string | null) => (output ? store.blob(output).toString() : undefined);
+    return {
+      ...test,
+      best,
+      bestAnswer: job ? () => heldAnswer(read.readRunDetails(store, job)?.output) : test.bestAnswer,
+    };
+  });
+  const points = scorer.fullPoints ?? entries.reduce((most, entry) => Math.max(most, entry.points ?? 0), 0);
+  const task: ContestTask = {
+    task: subject.task,
+    points,
+    hasFullScore: scorer.fullPoints !== null,
+    tests,
+    scorer,
+  };
+  return { task, entries };
+}
+
+function build(
+  store: Store,
+  title: string,
+  subjects: readonly TaskAsGraded[],
+  warnings: string[],
+): Scoreboard {
+  const current = read.readCurrentSubmissions(store).sort((a, b) => a.id - b.id);
+  const scored = subjects.map((subject) => {
+    const field = current.filter(({ task }) => task === subject.task.name);
+    return scoreTask(
+      store,
+      subject,
+      field.map((each) => ({ ...each, results: read.readResults(store, each.id) })),
+    );
+  });
+  // The sort is stable, so each contestant's entries stay in the tasks' order.
+  const entries = scored
+    .flatMap((each) => each.entries)
+    .sort((a, b) => compareNames(a.contestant, b.contestant));
   if (entries.some(({ results }) => results.some(({ sandbox }) => sandbox === 'none'))) {
     warnings.push('some programs were run with no sandbox');
   }
-  warnings.push(...order.flatMap((task) => warnOfMixedConditions(task, entries)));
-  return { title, tasks, entries, standings: rank(entries), warnings };
+  warnings.push(...scored.flatMap((each) => warnOfMixedConditions(each.task.task.name, each.entries)));
+  return { title, tasks: scored.map(({ task }) => task), entries, standings: rank(entries), warnings };
 }
 
-/** The tasks in the store, as last graded. */
-function storedTasks(store: Store): (ContestTask & { testdata: string })[] {
-  const stored = read.readTasks(store);
-  return allTasks.flatMap((task) => {
-    const found = stored.find(({ name }) => name === task.name);
-    return found
-      ? {
-          task,
-          points: found.points,
-          testdata: store.realPath(found.testdata),
-          tests: storedTests(store, task),
-        }
-      : [];
-  });
-}
-
-async function todaysSettings(store: Store, named: string | undefined): Promise<Settings | undefined> {
-  const remembered = read.readContest(store)?.settings;
-  const file =
-    named ?? (remembered && existsSync(store.realPath(remembered)) ? store.realPath(remembered) : undefined);
-  return file === undefined ? undefined : loadSettings(file);
-}
-
-/** Scores against the best.json files and the points as they are now. Where those are gone, the store's serve. */
-export async function readScoreboard(store: Store, overrides: Overrides = {}): Promise<Scoreboard> {
-  const settings = await todaysSettings(store, overrides.settings);
-  return store.reading(() => {
-    const warnings: string[] = [];
-    const stored = storedTasks(store);
-    const inContest = settings ? [...settings.tasks.keys()] : stored.map(({ task }) => task.name);
-    const tasks = inContest.flatMap((name) => {
-      const found = stored.find(({ task }) => task.name === name);
-      if (found === undefined) return [];
-      const folder = testdataFolder(
-        overrides.testdata ?? (existsSync(found.testdata) ? found.testdata : undefined),
-      );
-      const tests = found.tests.map((test) => withTodaysBest(test, folder, warnings));
-      return { task: found.task, points: settings?.tasks.get(name)?.points ?? found.points, tests };
-    });
-    return build(store, settings?.title ?? read.readContest(store)?.title ?? '', tasks, warnings);
-  });
+/**
+ * Scores by the tasks, the bests and the settings as they are now; where those are gone, the store's serve.
+ * It looks where the last grading did, but for the paths named. Tasks that are `atHand` are not read again.
+ */
+export async function readScoreboard(
+  store: Store,
+  named: ContestPaths = {},
+  atHand: readonly Task[] = [],
+): Promise<Scoreboard> {
+  const warnings: string[] = [];
+  const contest = await lastContest(store, named);
+  const tasks = await todaysTasks(store, contest, atHand, warnings);
+  const title = contest.settings.title ?? read.readContest(store)?.title ?? '';
+  return store.reading(() => build(store, title, tasks(), warnings));
 }
 
 /** The standings as the last `grade` or `optima` left them, to tell what has changed since. */

@@ -7,15 +7,21 @@ import type { Result } from '../scoring/scores.js';
 import { standingsTable } from './tables.js';
 import type { Store } from '../store/store.js';
 import type { Ungraded } from '../submissions/submission.js';
-import { isBetter } from '../model/best.js';
-import { taskNamed } from '../tasks/ioi1997/lookup.js';
+import { isBetter } from '../model/objective.js';
 import { note, print, wantsColour, warn } from '../support/terminal/output.js';
 
-function announceRecords(results: readonly Result[]): void {
-  const records = results.filter(
-    ({ verdict, task, objective, best }) =>
-      verdict === 'OK' && objective !== null && isBetter(taskNamed(task), objective, best),
-  );
+function announceRecords(tasks: Scoreboard['tasks'], results: readonly Result[]): void {
+  const aims = new Map(tasks.map(({ task }) => [task.name, task.scheme.objective]));
+  const records = results.filter(({ verdict, task, objective, best }) => {
+    const aim = aims.get(task);
+    return (
+      verdict === 'OK' &&
+      aim?.scoring === 'ratio' &&
+      objective !== null &&
+      best !== null &&
+      isBetter(aim, objective, best)
+    );
+  });
   if (records.length === 0) return;
   const named = nameSome(
     records.map(
@@ -48,7 +54,7 @@ export function summarise(
     );
   }
   warnings.forEach(warn);
-  announceRecords(results);
+  announceRecords(tasks, results);
   // Others' judge errors are not this command's failure, but tests that they now lack are its doing.
   return announceFaults([
     ...results,

@@ -1,6 +1,7 @@
 // Standings and results for a terminal.
 import { type Cell, type Colour, formatTable } from '../support/terminal/table.js';
-import { type ContestTask, formatScore, type Result } from '../scoring/scores.js';
+import type { ContestTask } from './scoreboard.js';
+import { formatScore, type Result } from '../scoring/scores.js';
 import type { Standing } from '../scoring/standings.js';
 
 const NOT_JUDGED: Cell = { text: 'not judged', colour: 'magenta' };
@@ -55,9 +56,12 @@ function resultCells({
   const ran = job !== null && verdict !== 'CE';
   return [
     test,
-    { text: verdict, colour: verdict === 'OK' ? 'green' : verdict === 'JE' ? 'magenta' : 'red' },
+    {
+      text: verdict,
+      colour: verdict === 'OK' ? 'green' : verdict === 'JE' ? 'magenta' : verdict === 'SK' ? 'dim' : 'red',
+    },
     String(objective ?? ''),
-    String(best),
+    String(best ?? ''),
     scoreCell(score, 100),
     ran ? `${(cpuMs / 1000).toFixed(2)} s` : '',
     ran ? `${(memoryKiB / 1024).toFixed(1)} MiB` : '',

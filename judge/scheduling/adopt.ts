@@ -1,18 +1,19 @@
 import { UserError } from '../support/errors.js';
 import { readLegalAnswers, readStoredBest } from '../store/reading.js';
 import type { Store } from '../store/store.js';
-import type { Test } from '../model/test.js';
+import type { BuiltinTest } from '../model/builtin.js';
 import { readBest } from '../optima/best.js';
-import { beatsBound, isBetter } from '../model/best.js';
+import { isBetter } from '../model/objective.js';
+import { beatsBound } from '../model/best.js';
 import { certify, findMismatch } from '../optima/certificate.js';
 import { offer } from '../optima/improve.js';
 import type { OptimumRow } from '../optima/table.js';
 
 type Answer = ReturnType<typeof readLegalAnswers>[number];
 
-function adoptFor(test: Test, answers: readonly Answer[], store: Store): OptimumRow {
+function adoptFor(test: BuiltinTest, answers: readonly Answer[], store: Store): OptimumRow {
   const onFile = readBest(test);
-  const best = typeof onFile === 'string' ? readStoredBest(store, test) : onFile;
+  const best = typeof onFile === 'string' ? readStoredBest(store, test.task.name, test) : onFile;
   if (best === undefined) return { test, remark: 'not graded yet' };
   // Of equal answers the earliest gets the credit.
   const top = answers.reduce<Answer | undefined>(
@@ -38,7 +39,7 @@ function adoptFor(test: Test, answers: readonly Answer[], store: Store): Optimum
 }
 
 /** Where a contestant has beaten the best, checks their answer again and makes it the best. */
-export function adopt(tests: readonly Test[], store: Store): OptimumRow[] {
+export function adopt(tests: readonly BuiltinTest[], store: Store): OptimumRow[] {
   const rows = [...new Set(tests.map(({ task }) => task))].flatMap((task) => {
     const answers = readLegalAnswers(store, task.name);
     return tests
@@ -51,7 +52,7 @@ export function adopt(tests: readonly Test[], store: Store): OptimumRow[] {
         ),
       );
   });
-  if (tests.some((test) => readStoredBest(store, test))) return rows;
+  if (tests.some((test) => readStoredBest(store, test.task.name, test))) return rows;
   throw new UserError(
     `nobody in ${store.file} was graded on these tests; name the right ones with --testdata`,
   );

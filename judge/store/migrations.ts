@@ -91,4 +91,30 @@ export const MIGRATIONS: readonly string[] = [
     message TEXT NOT NULL
   ) STRICT;
   `,
+  `
+  -- Tasks of one's own. A NULL outline is that of the built-in task of that name.
+  ALTER TABLE contest ADD task_dir TEXT;  -- relative to the database
+  ALTER TABLE tasks ADD outline TEXT;     -- JSON: its title, and how its tests add up
+  ALTER TABLE tasks ADD digest TEXT;      -- of its tests' answers and all that judges them
+  ALTER TABLE submissions ADD all_tests INTEGER NOT NULL DEFAULT 0;
+
+  -- An objective is a number or, where that would not be exact, its digits. A test may have no best.
+  ALTER TABLE tests RENAME objective TO whole_objective;
+  ALTER TABLE tests ADD objective ANY;
+  UPDATE tests SET objective = whole_objective;
+  ALTER TABLE tests DROP whole_objective;
+  ALTER TABLE runs RENAME objective TO whole_objective;
+  ALTER TABLE runs ADD objective ANY;
+  UPDATE runs SET objective = whole_objective;
+  ALTER TABLE runs DROP whole_objective;
+
+  ALTER TABLE runs ADD credit REAL;       -- the share of the test that a checker gave
+  ALTER TABLE runs ADD points REAL;       -- or the points that it gave
+  ALTER TABLE runs ADD remark TEXT;       -- the end of the message, which is about the running
+  ALTER TABLE runs ADD difference TEXT REFERENCES blobs;
+  ALTER TABLE runs ADD output_cut INTEGER NOT NULL DEFAULT 0;
+  -- Equal for jobs that differ only in their checking, which can then share one run's output.
+  ALTER TABLE runs ADD run_key TEXT;
+  CREATE INDEX runs_by_key ON runs (run_key) WHERE run_key NOT NULL;
+  `,
 ];

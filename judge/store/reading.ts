@@ -1,29 +1,44 @@
+import type { Objective } from '../model/objective.js';
+import type { TaskOutline } from '../model/task.js';
 import type { StoredResult, StoredSubmission, StoredTest } from '../model/stored.js';
-import type { Attachment } from '../model/run.js';
+import { type Attachment, ATTACHMENTS, type Run, type RunVerdict } from '../model/run.js';
 import type { Best, Certificate } from '../model/best.js';
 import type { SandboxFile } from '../sandbox/types.js';
-import type { TestFiles } from '../model/task.js';
-import type { Test } from '../model/test.js';
+import type { TestFiles } from '../model/builtin.js';
 import type { Store } from './store.js';
 
-export function readContest(store: Store): { title: string; settings: string | null } | undefined {
-  return store.get('SELECT title, settings FROM contest');
+/** The paths are relative to the database. */
+export type StoredContest = { title: string } & Record<'settings' | 'taskDir', string | null>;
+
+export function readContest(store: Store): StoredContest | undefined {
+  return store.get('SELECT title, settings, task_dir AS taskDir FROM contest');
 }
 
 export interface StoredTask {
   name: string;
-  points: number;
+  points: number | null;
+  /** The folder that its tests' bests are relative to. */
   testdata: string;
+  /** Undefined for a built-in task that was last graded before tasks had one. */
+  outline?: Omit<TaskOutline, 'name' | 'builtin'> & { builtin: boolean };
+  digest: string | null;
 }
 
 export function readTasks(store: Store): StoredTask[] {
-  return store.all('SELECT name, points, testdata FROM tasks');
+  return store
+    .all<Omit<StoredTask, 'outline'> & { outline: string | null }>(
+      'SELECT name, iif(points < 0, NULL, points) AS points, testdata, outline, digest FROM tasks ORDER BY rowid',
+    )
+    .map((row) => ({
+      ...row,
+      outline: row.outline === null ? undefined : (JSON.parse(row.outline) as StoredTask['outline']),
+    }));
 }
 
-type BestRow = Omit<Best, 'proven'> & { proven: number };
+type BestRow = Omit<Best, 'proven' | 'objective'> & { proven: number; objective: Objective | null };
 
-function bestOf({ objective, bound, proven, holder }: BestRow): Best {
-  return { objective, bound, proven: proven === 1, holder };
+function bestOf({ objective, bound, proven, holder }: BestRow): Best | null {
+  return objective === null ? null : { objective, bound, proven: proven === 1, holder };
 }
 
 /** The task's tests as of its last grading. */
@@ -40,6 +55,7 @@ export function readTests(store: Store, task: string): StoredTest[] {
     });
 }
 
+/** A built-in task's input files; for any other, excerpts of `input` and `answer`. */
 export function readTestFiles(store: Store, test: number): TestFiles {
   const [{ files }] = store.all<{ files: string }>('SELECT files FROM tests WHERE id = ?', test);
   return JSON.parse(store.blob(files).toString()) as TestFiles;
@@ -48,20 +64,23 @@ export function readTestFiles(store: Store, test: number): TestFiles {
 /** The best that the store last saw for a test, with its answer. */
 export function readStoredBest(
   store: Store,
-  test: Pick<Test, 'task' | 'name' | 'hash'>,
+  task: string,
+  test: { name: string; hash: string },
 ): Certificate | undefined {
   const row = store.get<BestRow & { answer: string | null }>(
     'SELECT objective, bound, proven, holder, answer FROM tests WHERE task = ? AND name = ? AND hash = ?',
-    test.task.name,
+    task,
     test.name,
     test.hash,
   );
-  return (
-    row && { ...bestOf(row), answer: row.answer === null ? undefined : store.blob(row.answer).toString() }
-  );
+  const best = row && bestOf(row);
+  return best
+    ? { ...best, answer: row.answer === null ? undefined : store.blob(row.answer).toString() }
+    : undefined;
 }
 
-const SUBMISSION = 'id, contestant, task, language, path, conditions, submitted_at AS submittedAt';
+const SUBMISSION =
+  'id, contestant, task, language, path, conditions, submitted_at AS submittedAt, all_tests AS allTests';
 
 /** The submissions that count: each contestant's last for each task. */
 export function readCurrentSubmissions(store: Store): StoredSubmission[] {
@@ -91,7 +110,7 @@ export function readSources(store: Store, submission: number): SandboxFile[] {
 
 export function readResults(store: Store, submission: number): StoredResult[] {
   return store.all(
-    `SELECT test, job, faults.message AS fault, verdict, objective, cpu_ms AS cpuMs, wall_ms AS wallMs,
+    `SELECT test, job, faults.message AS fault, verdict, objective, credit, points, cpu_ms AS cpuMs, wall_ms AS wallMs,
             memory_kib AS memoryKiB, runs.message, sandbox, worker
      FROM results LEFT JOIN runs USING (job) LEFT JOIN faults USING (job) WHERE submission = ?`,
     submission,
@@ -99,11 +118,16 @@ export function readResults(store: Store, submission: number): StoredResult[] {
 }
 
 /** The attachments are hashes for `Store.blob`; equal texts have equal hashes. */
-export type RunDetails = Record<Attachment, string | null> & { toolchain: string; judgedAt: string };
+export type RunDetails = Record<Attachment, string | null> & {
+  outputCut: number;
+  toolchain: string;
+  judgedAt: string;
+};
 
 export function readRunDetails(store: Store, job: string): RunDetails | undefined {
   return store.get(
-    `SELECT output, stderr, transcript, compiler_output AS compilerOutput, toolchain, judged_at AS judgedAt
+    `SELECT output, stderr, transcript, compiler_output AS compilerOutput, difference,
+            output_cut AS outputCut, toolchain, judged_at AS judgedAt
      FROM runs WHERE job = ?`,
     job,
   );
@@ -113,11 +137,32 @@ export function readRunDetails(store: Store, job: string): RunDetails | undefine
 export function readLegalAnswers(
   store: Store,
   task: string,
-): { hash: string; contestant: string; objective: number; output: string | null }[] {
+): { hash: string; contestant: string; objective: Objective; output: string | null }[] {
   return store.all(
     `SELECT tests.hash, contestant, runs.objective, output
      FROM submissions JOIN results ON submission = submissions.id JOIN tests ON test = tests.id JOIN runs USING (job)
-     WHERE submissions.task = ? AND verdict = 'OK' ORDER BY submissions.id`,
+     WHERE submissions.task = ? AND verdict = 'OK' AND runs.objective NOT NULL ORDER BY submissions.id`,
     task,
   );
+}
+
+export function readVerdict(store: Store, job: string): RunVerdict | undefined {
+  return store.get<{ verdict: RunVerdict }>('SELECT verdict FROM runs WHERE job = ?', job)?.verdict;
+}
+
+/** The latest run of a program on an input, under whatever checking. */
+export function readEarlierRun(store: Store, runKey: string): Run | undefined {
+  const row = store.get<Omit<Run, Attachment | 'remark'> & { job: string; remark: string | null }>(
+    `SELECT job, verdict, objective, message, remark, cpu_ms AS cpuMs, wall_ms AS wallMs, memory_kib AS memoryKiB,
+            sandbox, toolchain, worker
+     FROM runs WHERE run_key = ? ORDER BY judged_at DESC, rowid DESC LIMIT 1`,
+    runKey,
+  );
+  const details = row && readRunDetails(store, row.job);
+  if (!details) return undefined;
+  const { verdict, objective, cpuMs, wallMs, memoryKiB, sandbox, toolchain, worker, remark } = row;
+  const message = remark === null ? row.message : row.message.slice(0, -` (${remark})`.length);
+  const run: Run = { verdict, objective, message, cpuMs, wallMs, memoryKiB, sandbox, toolchain, worker };
+  for (const kind of ATTACHMENTS) if (details[kind]) run[kind] = store.packedBlob(details[kind]);
+  return { ...run, remark: remark ?? undefined, outputCut: details.outputCut === 1 };
 }

@@ -1,11 +1,18 @@
 import { relative } from 'node:path';
-import type { Run } from '../model/run.js';
+import { ATTACHMENTS, type Run } from '../model/run.js';
 import { sha256 } from '../support/hash.js';
 import type { Best } from '../model/best.js';
 import type { SandboxFile } from '../sandbox/types.js';
+import { isBuiltin } from '../model/builtin.js';
+import type { Task } from '../model/task.js';
 import type { Test } from '../model/test.js';
+import { excerptOf } from '../support/content.js';
 import { pack } from '../support/blob.js';
 import type { Store } from './store.js';
+
+const TEST_EXCERPT_BYTES = 2048;
+/** The column takes no NULL. */
+const SCHEMES_OWN_POINTS = -1;
 
 /** Compresses only what is new, since most of a second grading is not. */
 function putContent(store: Store, content: string | Uint8Array): string {
@@ -14,30 +21,32 @@ function putContent(store: Store, content: string | Uint8Array): string {
   return hash;
 }
 
-export function saveContest(store: Store, title: string, settingsFile: string | undefined): void {
-  store.run(
-    'REPLACE INTO contest VALUES (1, ?, ?)',
-    title,
-    settingsFile ? store.storedPath(settingsFile) : null,
-  );
+export function saveContest(
+  store: Store,
+  title: string,
+  paths: { settings?: string; taskDir?: string },
+): void {
+  const stored = [paths.settings, paths.taskDir].map((path) => (path ? store.storedPath(path) || '.' : null));
+  store.run('REPLACE INTO contest (id, title, settings, task_dir) VALUES (1, ?, ?, ?)', title, ...stored);
 }
 
 export interface TestWithBest {
   test: Test;
-  best: Best;
+  best: Best | null;
   /** The answer that reaches the best. Asked for only when the best is news to the store. */
   answer: () => string | undefined;
 }
 
 /** Records today's best of a test wherever the store knows that test. */
-export function saveBest(store: Store, { test, best, answer }: TestWithBest): void {
+export function saveBest(store: Store, task: string, { test, best, answer }: TestWithBest): void {
+  if (best === null) return;
   const { objective, bound, holder } = best;
   const values = {
     objective,
     bound,
     holder,
     proven: Number(best.proven),
-    task: test.task.name,
+    task,
     name: test.name,
     hash: test.hash,
   };
@@ -55,37 +64,62 @@ export function saveBest(store: Store, { test, best, answer }: TestWithBest): vo
   );
 }
 
+/** What reports show of a test. Only a built-in task's are small enough to keep whole, and are needed to draw. */
+function shownFiles(test: Test): string {
+  if (isBuiltin(test)) return JSON.stringify(test.files);
+  const [input, answer] = [test.inputs[0], test.answer].map(
+    (file) => file && excerptOf(file, TEST_EXCERPT_BYTES),
+  );
+  return JSON.stringify({ input, answer });
+}
+
 /** Makes these the task's tests, and returns their ids. Results on its other tests stay, but no longer count. */
 export function saveTask(
   store: Store,
-  task: { name: string; points: number; testdata: string; tests: readonly TestWithBest[] },
+  task: Pick<Task, 'name' | 'title' | 'scheme' | 'handIn' | 'builtin' | 'points' | 'path'>,
+  tests: readonly TestWithBest[],
+  digest: string | null = null,
 ): number[] {
+  const { name, title, scheme, handIn } = task;
+  const before = store.get<{ digest: string | null }>('SELECT digest FROM tasks WHERE name = ?', name);
   store.run(
-    `INSERT INTO tasks VALUES (?, ?, ?)
-     ON CONFLICT DO UPDATE SET points = excluded.points, testdata = excluded.testdata`,
-    task.name,
-    task.points,
-    store.storedPath(task.testdata),
+    `INSERT INTO tasks (name, points, testdata, outline, digest) VALUES (?, ?, ?, ?, ?)
+     ON CONFLICT DO UPDATE SET points = excluded.points, testdata = excluded.testdata,
+       outline = excluded.outline, digest = excluded.digest`,
+    name,
+    task.points ?? SCHEMES_OWN_POINTS,
+    store.storedPath(task.path),
+    JSON.stringify({ title, scheme, handIn, builtin: task.builtin !== undefined }),
+    digest,
   );
-  store.run('UPDATE tests SET position = NULL WHERE task = ?', task.name);
-  return task.tests.map((each, position) => {
-    const { test, best } = each;
+  store.run('UPDATE tests SET position = NULL WHERE task = ?', name);
+  return tests.map((each, position) => {
+    const { test } = each;
+    const known =
+      before?.digest === digest
+        ? store.get<{ files: string }>(
+            'SELECT files FROM tests WHERE task = ? AND name = ? AND hash = ?',
+            name,
+            test.name,
+            test.hash,
+          )
+        : undefined;
     const [{ id }] = store.all<{ id: number }>(
-      `INSERT INTO tests (task, name, hash, position, sample, files, best_prefix, objective, proven)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, 0)
-       ON CONFLICT DO UPDATE SET position = excluded.position, best_prefix = excluded.best_prefix
+      `INSERT INTO tests (task, name, hash, position, sample, files, best_prefix, proven)
+       VALUES (?, ?, ?, ?, ?, ?, ?, 0)
+       ON CONFLICT DO UPDATE SET position = excluded.position, sample = excluded.sample, files = excluded.files,
+         best_prefix = excluded.best_prefix
        RETURNING id`,
-      task.name,
+      name,
       test.name,
       test.hash,
       position,
       Number(test.sample),
-      putContent(store, JSON.stringify(test.files)),
+      known?.files ?? putContent(store, shownFiles(test)),
       // The extra letter keeps a final slash, which relative() would drop.
-      relative(task.testdata, `${test.bestPrefix}x`).slice(0, -1),
-      best.objective,
+      relative(task.path, `${test.bestPrefix}x`).slice(0, -1),
     );
-    saveBest(store, each);
+    saveBest(store, name, each);
     return id;
   });
 }
@@ -97,24 +131,33 @@ export interface SubmissionRecord {
   path: string;
   hash: string;
   conditions: string;
+  allTests?: boolean;
   files: readonly SandboxFile[];
 }
 
 /** Makes this the contestant's submission for the task, unless it is already, and returns its id. */
 export function saveSubmission(store: Store, submission: SubmissionRecord): number {
   const { contestant, task, language, path, hash, conditions } = submission;
+  const allTests = Number(submission.allTests ?? false);
   const last = store.get<{ id: number; hash: string }>(
     'SELECT id, hash FROM submissions WHERE contestant = ? AND task = ? ORDER BY id DESC LIMIT 1',
     contestant,
     task,
   );
   if (last?.hash === hash) {
-    store.run('UPDATE submissions SET path = ?, conditions = ? WHERE id = ?', path, conditions, last.id);
+    store.run(
+      'UPDATE submissions SET path = ?, conditions = ?, all_tests = ? WHERE id = ?',
+      path,
+      conditions,
+      allTests,
+      last.id,
+    );
     return last.id;
   }
   const id = store.run(
-    'INSERT INTO submissions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)',
-    ...[contestant, task, language, path, hash, conditions, new Date().toISOString()],
+    `INSERT INTO submissions (contestant, task, language, path, hash, conditions, all_tests, submitted_at)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
+    ...[contestant, task, language, path, hash, conditions, allTests, new Date().toISOString()],
   );
   submission.files.forEach(({ name, content }, position) => {
     store.run(
@@ -128,8 +171,8 @@ export function saveSubmission(store: Store, submission: SubmissionRecord): numb
   return id;
 }
 
-/** Says which job decides a submission's result on a test, and returns whether that job has been run. */
-export function assignJob(store: Store, submission: number, test: number, job: string): boolean {
+/** Says which job decides a submission's result on a test. */
+export function assignJob(store: Store, submission: number, test: number, job: string): void {
   store.run(
     'INSERT INTO results VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET job = excluded.job WHERE job != excluded.job',
     submission,
@@ -137,18 +180,33 @@ export function assignJob(store: Store, submission: number, test: number, job: s
     job,
   );
   store.run('DELETE FROM faults WHERE job = ?', job);
-  return store.get('SELECT 1 FROM runs WHERE job = ?', job) !== undefined;
 }
 
 /** One transaction. A job has one run however often it arrives: the first, unless it is being rejudged. */
-export function saveRun(store: Store, job: string, run: Run, rejudging: boolean): void {
+export function saveRun(store: Store, job: string, run: Run, rejudging: boolean, runKey?: string): void {
+  const { verdict, objective, credit = null, points = null, remark = null } = run;
+  const message = remark === null ? run.message : `${run.message} (${remark})`;
   store.writing(() => {
-    const { output, stderr, transcript, compilerOutput } = run;
     store.run(
-      `INSERT OR ${rejudging ? 'REPLACE' : 'IGNORE'} INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-      ...[job, run.verdict, run.objective, run.cpuMs, run.wallMs, run.memoryKiB, run.message],
-      ...[output, stderr, transcript, compilerOutput].map((blob) => store.putBlob(blob)),
-      ...[run.sandbox, run.toolchain, run.worker, new Date().toISOString()],
+      `INSERT OR ${rejudging ? 'REPLACE' : 'IGNORE'} INTO runs (
+         job, run_key, verdict, objective, credit, points, message, remark, cpu_ms, wall_ms, memory_kib,
+         output, stderr, transcript, compiler_output, difference, output_cut, sandbox, toolchain, worker, judged_at
+       ) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      ...[
+        job,
+        runKey ?? null,
+        verdict,
+        objective,
+        credit,
+        points,
+        message,
+        remark,
+        run.cpuMs,
+        run.wallMs,
+        run.memoryKiB,
+      ],
+      ...ATTACHMENTS.map((kind) => store.putBlob(run[kind])),
+      ...[Number(run.outputCut ?? false), run.sandbox, run.toolchain, run.worker, new Date().toISOString()],
     );
     store.run('DELETE FROM faults WHERE job = ?', job);
   });

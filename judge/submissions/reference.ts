@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { javascript } from '../languages/javascript.js';
 import { packagePath } from '../support/paths.js';
 import type { Submission } from './submission.js';
-import type { Task } from '../model/task.js';
+import type { BuiltinTask } from '../model/builtin.js';
 
 /** The task's reference solver, as a submission like any other. */
-export function referenceSubmission(task: Task): Submission {
+export function referenceSubmission(task: BuiltinTask): Submission {
   const library = task.kind === 'interactive' ? `require('${task.library}')` : '{}';
   const name = `${task.name}.js`;
   return {

@@ -9,7 +9,7 @@ import { StoredTask } from '../../judge/report/html/testing/stored-contest.js';
 import type { Blob } from '../../judge/support/blob.js';
 import { type Store, withStore } from '../../judge/store/store.js';
 import { tasks } from '../../judge/tasks/ioi1997/index.js';
-import type { Task } from '../../judge/model/task.js';
+import type { BuiltinTask } from '../../judge/model/builtin.js';
 import { loadTests } from '../../judge/tasks/ioi1997/testdata/load.js';
 import { COMMAND, folder, medians, millisecondsOf, printHeader, printRow, run, write } from './workbench.js';
 
@@ -28,7 +28,7 @@ function variantsOf(text: string): (ending: string) => Blob {
 }
 
 /** Everyone answers the largest bundled tests in full, and no two alike, so nothing is saved by sharing. */
-function fill(store: Store, task: Task, contestants: number): void {
+function fill(store: Store, task: BuiltinTask, contestants: number): void {
   const tests = loadTests(packagePath('testdata'), task)
     .map((test) => ({ ...test, answer: readEvidence(test, 'answer') ?? '' }))
     .sort((a, b) => b.answer.length - a.answer.length);

@@ -1,7 +1,8 @@
 import { count } from '../../../checkers/check.js';
 import { readHistory, readResults, readRunDetails, readSources } from '../../store/reading.js';
 import { decodeText } from '../../support/text/decode.js';
-import { type ContestTask, type Entry, formatScore, scoreEntry } from '../../scoring/scores.js';
+import type { ContestTask } from '../scoreboard.js';
+import { type Entry, formatScore } from '../../scoring/scores.js';
 import type { Standing } from '../../scoring/standings.js';
 import { figures, page } from './layout.js';
 import { fold, listing } from './listing.js';
@@ -30,7 +31,7 @@ function history({ store }: Site, task: ContestTask, entry: Entry): Content {
   const submissions = readHistory(store, entry.contestant, entry.task);
   if (submissions.length < 2) return undefined;
   const items = submissions.map((each) => {
-    const { points } = scoreEntry(each, task, readResults(store, each.id));
+    const { points } = task.scorer.entry({ ...each, results: readResults(store, each.id) });
     const time = `${each.submittedAt.slice(0, 19).replace('T', ' ')} UTC`;
     return html`<li>
       ${scoreChip(points, task.points)} <time>${time}</time> <code>${each.path}</code>
@@ -47,8 +48,9 @@ function history({ store }: Site, task: ContestTask, entry: Entry): Content {
 
 function taskSection(site: Site, root: string, contestTask: ContestTask, entry: Entry | undefined): Markup {
   const { task, points } = contestTask;
+  const aim = task.scheme.objective;
   const about = entry
-    ? html`<code>${entry.path}</code> · objective: ${task.objective}, ${task.better} is better`
+    ? html`<code>${entry.path}</code> ${aim && `· objective: ${aim.name}, ${aim.better} is better`}`
     : 'Not submitted.';
   return html`<section class="card" id="${task.name}">
     <header>

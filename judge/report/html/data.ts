@@ -3,8 +3,8 @@
 import { type Blob, pack } from '../../support/blob.js';
 import { readTestFiles } from '../../store/reading.js';
 import type { Store } from '../../store/store.js';
-import type { Task } from '../../model/task.js';
-import type { ContestTest } from '../../scoring/scores.js';
+import type { TaskOutline } from '../../model/task.js';
+import type { ContestTest } from '../scoreboard.js';
 import { LOADED, MAX_ANSWER_BYTES } from './browser/contract.js';
 import type { ReportFolder } from './folder.js';
 import { dataPath } from './places.js';
@@ -59,7 +59,7 @@ export class DataFiles {
     return this.written.has(hash) ? dataPath(hash) : this.write(this.store.packedBlob(hash));
   }
 
-  ofAnswer(hash: string, legal: boolean, task: Task, test: ContestTest): AnswerData {
+  ofAnswer(hash: string, legal: boolean, task: TaskOutline, test: ContestTest): AnswerData {
     if (this.written.has(hash)) return { path: dataPath(hash), cut: false };
     const whole = this.store.packedBlob(hash);
     const fits = whole.deflated.length <= (legal ? MAX_LEGAL_BYTES : MAX_ILLEGAL_BYTES);
@@ -67,10 +67,10 @@ export class DataFiles {
     return { path: this.write(kept), cut: kept.hash !== hash };
   }
 
-  private upToFault(hash: string, task: Task, test: ContestTest): Blob {
+  private upToFault(hash: string, task: TaskOutline, test: ContestTest): Blob {
     const text = this.store.blob(hash).toString('utf8', 0, MAX_ANSWER_BYTES);
-    const check = task.check(task.parse(readTestFiles(this.store, test.id)), text);
-    const fault = check.valid ? 0 : startOfLine(text, check.line ?? 1);
+    const check = task.builtin?.check(task.builtin.parse(readTestFiles(this.store, test.id)), text);
+    const fault = check === undefined || check.valid ? 0 : startOfLine(text, check.line ?? 1);
     const kept = pack(text.slice(0, fault + KEPT_AFTER_FAULT));
     return kept.deflated.length <= MAX_LEGAL_BYTES ? kept : pack(text.slice(0, KEPT_AFTER_FAULT));
   }

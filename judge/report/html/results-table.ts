@@ -1,8 +1,9 @@
 // One submission's result on each test.
 import type { Verdict } from '../../model/run.js';
 import { readRunDetails } from '../../store/reading.js';
-import type { Task } from '../../model/task.js';
-import type { ContestTask, ContestTest, Entry, Result } from '../../scoring/scores.js';
+import type { TaskOutline } from '../../model/task.js';
+import type { ContestTask, ContestTest } from '../scoreboard.js';
+import type { Entry, Result } from '../../scoring/scores.js';
 import type { RunData } from './browser/contract.js';
 import { html, type Markup } from './markup.js';
 import { mayReveal, revealTest, type Site } from './site.js';
@@ -18,6 +19,7 @@ const MEANINGS: Record<Verdict, string> = {
   RE: 'run-time error',
   CE: 'compile error',
   JE: 'not judged, through no fault of the program',
+  SK: 'skipped, as it could no longer change the score',
 };
 
 type Row = TestRow & Result;
@@ -46,12 +48,12 @@ const COLUMNS: Column<Row>[] = [
   { title: 'Message', kind: 'message', cell: ({ message }) => message },
 ];
 
-function revealRun(site: Site, task: Task, test: ContestTest, result: Result): RunData | undefined {
+function revealRun(site: Site, task: TaskOutline, test: ContestTest, result: Result): RunData | undefined {
   const testData = revealTest(site, task.name, test);
   if (testData === undefined) return undefined;
   const { output, stderr, transcript } =
     (result.job !== null && readRunDetails(site.store, result.job)) || {};
-  const legal = result.objective !== null;
+  const legal = result.verdict === 'OK';
   const answer = output ? site.data.ofAnswer(output, legal, task, test) : undefined;
   const attach = (hash?: string | null) => (hash ? site.data.ofAttachment(hash) : undefined);
   const run = {

@@ -1,6 +1,6 @@
 import type { Store } from '../../store/store.js';
-import type { Scoreboard } from '../scoreboard.js';
-import type { ContestTest, Entry } from '../../scoring/scores.js';
+import type { ContestTest, Scoreboard } from '../scoreboard.js';
+import type { Entry } from '../../scoring/scores.js';
 import type { RunData } from './browser/contract.js';
 import type { DataFiles } from './data.js';
 

@@ -1,13 +1,8 @@
+import { compareObjectives } from '../../model/objective.js';
 import { count } from '../../../checkers/check.js';
-import type { Task } from '../../model/task.js';
-import {
-  type ContestTask,
-  type ContestTest,
-  type Entry,
-  formatScore,
-  type Result,
-  roundScore,
-} from '../../scoring/scores.js';
+import type { TaskOutline } from '../../model/task.js';
+import type { ContestTask, ContestTest } from '../scoreboard.js';
+import { type Entry, formatScore, type Result, roundScore } from '../../scoring/scores.js';
 import { distribution } from './distribution.js';
 import { figures, page } from './layout.js';
 import { type Content, html, type Markup } from './markup.js';
@@ -32,27 +27,32 @@ function person(site: Site, name: string): Content {
   return site.entriesOf.has(name) ? html`<a href="${ROOT}${contestantPath(name)}">${name}</a>` : name;
 }
 
-/** The judged results that equal or beat the best, each with its lead, the greatest first. */
-function contenders(task: Task, { results }: Row): (Result & { lead: number })[] {
-  const sign = task.better === 'higher' ? 1 : -1;
+/** The judged results that equal or beat the best, the best first. */
+function contenders(task: TaskOutline, { results }: Row): (Result & { lead: number })[] {
+  const sign = task.scheme.objective?.better === 'higher' ? 1 : -1;
   return results
-    .flatMap((each) => {
-      const lead = each.objective === null || each.score === null ? -1 : sign * (each.objective - each.best);
-      return lead < 0 ? [] : { ...each, lead };
+    .flatMap(({ objective, best, ...rest }) => {
+      if (objective === null || best === null || rest.score === null) return [];
+      const lead = sign * compareObjectives(objective, best);
+      return lead < 0 ? [] : { ...rest, objective, best, lead };
     })
-    .sort((a, b) => b.lead - a.lead);
+    .sort((a, b) => sign * compareObjectives(b.objective, a.objective));
 }
 
-function holder(site: Site, task: Task, row: Row): Content {
+function holder(site: Site, task: TaskOutline, row: Row): Content {
   const leader = contenders(task, row).find(({ lead }) => lead > 0);
   return [
-    row.best.holder === null ? 'the reference solver' : person(site, row.best.holder),
+    row.best === null
+      ? 'nobody'
+      : row.best.holder === null
+        ? 'the reference solver'
+        : person(site, row.best.holder),
     leader && html`; <strong>beaten</strong> by ${person(site, leader.contestant)} with ${leader.objective}`,
   ];
 }
 
 function proof({ best }: Row): Markup {
-  return best.proven
+  return best?.proven
     ? html`<span class="verdict passed">proven</span>`
     : html`<span class="verdict">not proven</span>`;
 }
@@ -67,8 +67,8 @@ function testsSection(site: Site, { task, tests }: ContestTask, entries: readonl
     },
   ];
   const columns: tables.Column<Row>[] = [
-    { title: 'Best', kind: 'number', cell: ({ best }) => best.objective },
-    { title: 'Bound', kind: 'number', cell: ({ best }) => best.bound ?? 'none' },
+    { title: 'Best', kind: 'number', cell: ({ best }) => best?.objective },
+    { title: 'Bound', kind: 'number', cell: ({ best }) => best?.bound ?? 'none' },
     { title: 'Optimum', kind: 'mark', cell: proof },
     ...(site.handOut === undefined ? ofEveryone : []),
     { title: 'Held by', kind: 'label', cell: (row) => holder(site, task, row) },
@@ -111,6 +111,7 @@ export function taskPage(site: Site, contestTask: ContestTask): Markup {
   const { task, points, tests } = contestTask;
   const entries = site.scoreboard.entries.filter((entry) => entry.task === task.name);
   const scores = site.scoreboard.standings.map(({ tasks }) => tasks[task.name]);
+  const aim = task.scheme.objective;
   const average = mean(scores);
   const everyone = site.handOut === undefined;
   const headline = figures([
@@ -123,8 +124,8 @@ export function taskPage(site: Site, contestTask: ContestTask): Markup {
       <div>
         <h1>${task.title}</h1>
         <p class="lead">
-          ${count(points, 'point')}, ${count(tests.length, 'test')}. Objective: ${task.objective};
-          ${task.better} is better.
+          ${count(points, 'point')}, ${count(tests.length, 'test')}.
+          ${aim && `Objective: ${aim.name}; ${aim.better} is better.`}
         </p>
       </div>
       ${everyone && headline}

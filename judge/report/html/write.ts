@@ -62,7 +62,7 @@ export async function writeHtmlReport(
   const { out, contestant, secretPictures } = options;
   const scoreboard = contestant === undefined ? everyone : onlyContestant(everyone, contestant);
   const drawn = scoreboard.tasks
-    .map(({ task }) => task.name)
+    .flatMap(({ task }) => task.builtin?.name ?? [])
     .filter((task) => existsSync(built(pictureOf(task))));
   const assets = await Promise.all(
     ['report.css', 'report.js', ...drawn.map(pictureOf)].map(async (name) => ({

@@ -20,6 +20,11 @@ export function inertJson(value: unknown): string {
   return JSON.stringify(value).replace(ACTIVE, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** An objective too long for a double is held as its digits, but in JSON it is a number like any other. */
+export function exactJson(value: unknown): string {
+  return inertJson(value).replace(/"(objective|best)":"(-?[\d.]+)"/g, '"$1":$2');
+}
+
 export function indent(text: string): string {
   return text.trimEnd().replace(/^(?=.)/gm, '    ');
 }

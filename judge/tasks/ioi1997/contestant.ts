@@ -1,14 +1,14 @@
 // A reference solver as a contestant's program. The build bundles this once for each task.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { searchByEffort } from '../../../reference-solvers/reference.js';
-import type { Task } from '../../model/task.js';
+import type { BuiltinTask } from '../../model/builtin.js';
 
 /** Well inside the default time limit, on a slow machine too. */
 const EFFORT = 2;
 
 /** `library` is the HexLib or StackLib that any JavaScript program gets. */
 export async function compete(
-  task: Task,
+  task: BuiltinTask,
   library: Record<string, (...args: number[]) => number>,
 ): Promise<void> {
   const reference = await task.reference();

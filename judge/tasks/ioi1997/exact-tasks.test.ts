@@ -6,7 +6,7 @@ import { searchByEffort } from '../../../reference-solvers/reference.js';
 import { image } from './image.js';
 import { maps } from './maps.js';
 import { mars } from './mars.js';
-import type { BatchTask, TestFiles } from '../../model/task.js';
+import type { BatchTask, TestFiles } from '../../model/builtin.js';
 
 const mapFiles = (files: TestFiles, change: (text: string) => string) =>
   Object.fromEntries(Object.entries(files).map(([name, text]) => [name, change(text)]));

@@ -3,7 +3,7 @@ import { scoreGame } from '../../../checkers/hex/game.js';
 import { formatBoard, HEX_FILE, parseBoard } from '../../../checkers/hex/input.js';
 import { refuteProof } from '../../../checkers/hex/proof.js';
 import { hexReferee, replayGame } from '../../../checkers/hex/referee.js';
-import type { InteractiveTask } from '../../model/task.js';
+import type { InteractiveTask } from '../../model/builtin.js';
 
 const opponentSeed = { description: "varies the library's choice among equally good moves", default: 1997 };
 

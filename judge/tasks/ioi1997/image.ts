@@ -9,7 +9,7 @@ import {
 } from '../../../checkers/image/scan.js';
 import { replayTranscript } from '../../../checkers/image/transcript.js';
 import { readScan } from '../../../reference-solvers/image/reader.js';
-import type { BatchTask } from '../../model/task.js';
+import type { BatchTask } from '../../model/builtin.js';
 
 export const image: BatchTask<ReadScan> = {
   kind: 'batch',

@@ -1,9 +1,9 @@
 import { quote } from '../../../checkers/check.js';
 import { UserError } from '../../support/errors.js';
 import { tasks } from './index.js';
-import type { Task } from '../../model/task.js';
+import type { BuiltinTask } from '../../model/builtin.js';
 
-export function taskNamed(name: string): Task {
+export function taskNamed(name: string): BuiltinTask {
   const wanted = name.toLowerCase();
   const task = tasks.find((each) => each.name === wanted || each.aliases.includes(wanted));
   if (task !== undefined) return task;
@@ -13,6 +13,6 @@ export function taskNamed(name: string): Task {
 }
 
 /** The tasks named on a command line, or all of them if it names none. */
-export function tasksNamed(names: readonly string[] = []): readonly Task[] {
+export function tasksNamed(names: readonly string[] = []): readonly BuiltinTask[] {
   return names.length === 0 ? tasks : [...new Set(names.map(taskNamed))];
 }

@@ -1,7 +1,7 @@
 import { ratioScore } from '../../../checkers/check.js';
 import { type City, formatCities, MAPS_FILE, parseCities } from '../../../checkers/maps/cities.js';
 import { replayLabelling } from '../../../checkers/maps/labelling.js';
-import type { BatchTask } from '../../model/task.js';
+import type { BatchTask } from '../../model/builtin.js';
 
 export const maps: BatchTask<City[]> = {
   kind: 'batch',

@@ -1,7 +1,7 @@
 import { ratioScore } from '../../../checkers/check.js';
 import { replayExpedition } from '../../../checkers/mars/expedition.js';
 import { formatTerrain, MARS_FILE, parseTerrain, type Terrain } from '../../../checkers/mars/terrain.js';
-import type { BatchTask } from '../../model/task.js';
+import type { BatchTask } from '../../model/builtin.js';
 
 export const mars: BatchTask<Terrain> = {
   kind: 'batch',

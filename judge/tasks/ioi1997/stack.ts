@@ -6,7 +6,7 @@ import {
   type Schedule,
   STACK_FILE,
 } from '../../../checkers/stack/schedule.js';
-import type { InteractiveTask } from '../../model/task.js';
+import type { InteractiveTask } from '../../model/builtin.js';
 
 export const stack: InteractiveTask<Schedule> = {
   kind: 'interactive',

@@ -1,7 +1,7 @@
 import { ratioScore } from '../../../checkers/check.js';
 import { formatFruit, type Fruit, parseFruit, TOXIC_FILE } from '../../../checkers/toxic/fruit.js';
 import { replayTunnel } from '../../../checkers/toxic/tunnel.js';
-import type { BatchTask } from '../../model/task.js';
+import type { BatchTask } from '../../model/builtin.js';
 
 export const toxic: BatchTask<Fruit> = {
   kind: 'batch',

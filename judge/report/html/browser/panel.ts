@@ -1,6 +1,6 @@
 // What a test's row opens to: the pictures, and the run's texts.
 import { messageOf } from '../../../support/errors.js';
-import type { TestFiles } from '../../../model/task.js';
+import type { TestFiles } from '../../../model/builtin.js';
 import type { RunData } from './contract.js';
 import { type Child, element } from '../../../support/dom.js';
 import { excerpt } from './excerpt.js';

@@ -1,4 +1,5 @@
 // Fills a store as grading would, without running any program: for the report's tests and its benchmark.
+import { outlineOf } from '../../../tasks/ioi1997/read.js';
 import { dirname } from 'node:path';
 import type { Run } from '../../../model/run.js';
 import { sha256 } from '../../../support/hash.js';
@@ -6,7 +7,7 @@ import type { Best } from '../../../model/best.js';
 import { pack } from '../../../support/blob.js';
 import type { Store } from '../../../store/store.js';
 import { assignJob, saveFault, saveRun, saveSubmission, saveTask } from '../../../store/writing.js';
-import type { Task, TestFiles } from '../../../model/task.js';
+import type { BuiltinTask, TestFiles } from '../../../model/builtin.js';
 
 export interface Case {
   name: string;
@@ -37,7 +38,7 @@ export class StoredTask {
 
   constructor(
     private readonly store: Store,
-    readonly task: Task,
+    readonly task: BuiltinTask,
     readonly cases: readonly Case[],
   ) {
     // It holds no best.json, so the store's bests serve.
@@ -51,12 +52,19 @@ export class StoredTask {
         hash: sha256(JSON.stringify(files)),
       };
       return {
-        test: { ...identity, task, sample: name.startsWith('sample'), input: task.parse(files), files },
+        test: {
+          ...identity,
+          task,
+          sample: name.startsWith('sample'),
+          input: task.parse(files),
+          files,
+          inputs: [],
+        },
         best: { objective, bound: null, proven: false, holder: null, ...best },
         answer: () => answer,
       };
     });
-    this.ids = saveTask(store, { name: task.name, points: 100, testdata, tests });
+    this.ids = saveTask(store, { ...outlineOf(task), points: 100, path: testdata }, tests);
   }
 
   /** The run of a program that gives this answer to a case. */
@@ -89,8 +97,8 @@ export class StoredTask {
       const job = sha256(`${hash}/${i}`);
       const outcome = typeof given === 'string' ? this.judge(i, given) : given;
       assignJob(store, submission, this.ids[i], job);
-      if ('fault' in outcome) saveFault(store, job, outcome.fault);
-      else saveRun(store, job, outcome, false);
+      if ('verdict' in outcome) saveRun(store, job, outcome, false);
+      else saveFault(store, job, outcome.fault);
     });
   }
 }

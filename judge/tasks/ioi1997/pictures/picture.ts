@@ -1,7 +1,7 @@
 // How a task is drawn. The build makes a script of each TASK.picture.ts here, which exports `picture`,
 // and a report uses it if it is there. Pictures run in the browser, and take the rules from checkers/.
 import type { Check } from '../../../../checkers/check.js';
-import type { TestFiles } from '../../../model/task.js';
+import type { TestFiles } from '../../../model/builtin.js';
 
 /** In the coordinates of a drawing. */
 export type Point = readonly [x: number, y: number];

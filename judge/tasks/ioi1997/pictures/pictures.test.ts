@@ -4,7 +4,7 @@ import { ALPHABET, formatRows, glyphOf } from '../../../../checkers/image/scan.j
 
 import { useChromium } from '../../../report/html/testing/browser.js';
 import { scratchReport } from '../../../report/html/testing/scratch-report.js';
-import type { TestFiles } from '../../../model/task.js';
+import type { TestFiles } from '../../../model/builtin.js';
 
 const open = useChromium();
 

@@ -1,34 +1,35 @@
+import { contentOf } from '../../../support/content.js';
 import { existsSync } from 'node:fs';
 import { InputError } from '../../../../checkers/tokens.js';
 import { UserError } from '../../../support/errors.js';
 import { sha256 } from '../../../support/hash.js';
-import type { Task } from '../../../model/task.js';
+import type { BuiltinTask, BuiltinTest } from '../../../model/builtin.js';
 import { decodeText } from '../../../support/text/decode.js';
 import { MIB, readBounded } from '../../../support/text/files.js';
 import { locateTest, locateTests, type TestLocation } from './locate.js';
-import type { Test } from '../../../model/test.js';
 
 /** Several times the largest legal test, in the widest encoding. */
 const MAX_TEST_BYTES = 8 * MIB;
 
 /** A task's tests in natural order, or none. Throws a UserError for the first that is not valid. */
-export function loadTests(folder: string, task: Task): Test[] {
+export function loadTests(folder: string, task: BuiltinTask): BuiltinTest[] {
   return existsSync(folder) ? locateTests(folder, task).map((location) => readTest(task, location)) : [];
 }
 
 /** The test in a test folder, or the one that an input file belongs to. */
-export function loadTest(task: Task, path: string): Test {
+export function loadTest(task: BuiltinTask, path: string): BuiltinTest {
   return readTest(task, locateTest(task, path));
 }
 
-function readTest(task: Task, { paths, ...location }: TestLocation): Test {
+function readTest(task: BuiltinTask, { paths, ...location }: TestLocation): BuiltinTest {
   const input = parse(task, paths);
   const files = task.format(input);
   const hash = sha256(task.inputFiles.map((name) => files[name]).join(''));
-  return { task, ...location, sample: /^sample/i.test(location.name), input, files, hash };
+  const inputs = task.inputFiles.map((name) => contentOf(files[name]));
+  return { task, ...location, inputs, sample: /^sample/i.test(location.name), input, files, hash };
 }
 
-function parse(task: Task, paths: TestLocation['paths']): unknown {
+function parse(task: BuiltinTask, paths: TestLocation['paths']): unknown {
   try {
     return task.parse(Object.fromEntries(task.inputFiles.map((name) => [name, readText(name, paths[name])])));
   } catch (error) {

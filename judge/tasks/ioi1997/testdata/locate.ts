@@ -2,13 +2,12 @@
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { UserError } from '../../../support/errors.js';
 import { tasks } from '../index.js';
-import type { Task } from '../../../model/task.js';
+import type { BuiltinTask, BuiltinTest } from '../../../model/builtin.js';
 import { FileError, listFolder, statOf } from '../../../support/text/files.js';
 import { compareNaturally, isLitter } from '../../../support/text/names.js';
 import { dataStem, type InputName, isTaskName, ownFile, parseInputName, resemblesInput } from './names.js';
-import type { Test } from '../../../model/test.js';
 
-export interface TestLocation extends Pick<Test, 'name' | 'path' | 'bestPrefix'> {
+export interface TestLocation extends Pick<BuiltinTest, 'name' | 'path' | 'bestPrefix'> {
   /** The real path of each of the task's input files. */
   paths: Record<string, string>;
 }
@@ -25,7 +24,7 @@ interface Listing {
 }
 
 /** In a folder that is the task's alone, a data file of any name is a test's: `mars/07.dat`. */
-function list(task: Task, folder: string, tasksOwn: boolean): Listing {
+function list(task: BuiltinTask, folder: string, tasksOwn: boolean): Listing {
   const listing: Listing = { folder, inputs: [], otherFiles: [], subfolders: [] };
   const entries = listFolder(folder).filter(({ name }) => !isLitter(name));
   for (const entry of entries.sort((a, b) => compareNaturally(a.name, b.name))) {
@@ -50,11 +49,11 @@ function pick({ inputs }: Listing, inputFile: string, label?: string): string | 
   return theOnly(candidates.filter((input) => label === undefined || input.label === label))?.path;
 }
 
-function sharedAbove(task: Task, folder: string, inputFile: string): string | undefined {
+function sharedAbove(task: BuiltinTask, folder: string, inputFile: string): string | undefined {
   return inputFile === ownFile(task) ? undefined : pick(list(task, join(folder, '..'), false), inputFile, '');
 }
 
-function folderTest(task: Task, listing: Listing): TestLocation {
+function folderTest(task: BuiltinTask, listing: Listing): TestLocation {
   const { folder } = listing;
   const paths = task.inputFiles.map((inputFile) => {
     const path = pick(listing, inputFile) ?? sharedAbove(task, folder, inputFile);
@@ -66,7 +65,7 @@ function folderTest(task: Task, listing: Listing): TestLocation {
 }
 
 /** The test that a file of a flat folder belongs to. */
-function flatTest(task: Task, listing: Listing, { label, path: known }: InputFile): TestLocation {
+function flatTest(task: BuiltinTask, listing: Listing, { label, path: known }: InputFile): TestLocation {
   const own = ownFile(task);
   const entries = task.inputFiles.map((inputFile) => {
     const path =
@@ -83,7 +82,7 @@ function flatTest(task: Task, listing: Listing, { label, path: known }: InputFil
   return { name: label || task.name, path, bestPrefix, paths };
 }
 
-function refuseStrays(task: Task, { otherFiles }: Listing): void {
+function refuseStrays(task: BuiltinTask, { otherFiles }: Listing): void {
   for (const path of otherFiles) {
     const name = basename(path);
     const nobodys = dataStem(name) !== undefined && !tasks.some((other) => parseInputName(other, name));
@@ -93,7 +92,7 @@ function refuseStrays(task: Task, { otherFiles }: Listing): void {
   }
 }
 
-function flatTests(task: Task, listing: Listing): TestLocation[] {
+function flatTests(task: BuiltinTask, listing: Listing): TestLocation[] {
   refuseStrays(task, listing);
   const own = ownFile(task);
   // Asking for the test of every file but the shared ones shows up those that have no partner.
@@ -103,7 +102,7 @@ function flatTests(task: Task, listing: Listing): TestLocation[] {
   return [...new Map(tests.map((test) => [test.path, test])).values()];
 }
 
-function testsUnder(task: Task, folder: string): TestLocation[] {
+function testsUnder(task: BuiltinTask, folder: string): TestLocation[] {
   if (!isTaskName(task, basename(folder))) {
     // The root may itself be one task's folder, or hold a folder for each test with all tasks' files.
     const listing = list(task, folder, false);
@@ -115,7 +114,7 @@ function testsUnder(task: Task, folder: string): TestLocation[] {
   return [...flatTests(task, listing), ...inFolders];
 }
 
-export function locateTests(folder: string, task: Task): TestLocation[] {
+export function locateTests(folder: string, task: BuiltinTask): TestLocation[] {
   const root = list(task, folder, false);
   const tests = [...flatTests(task, root), ...root.subfolders.flatMap((path) => testsUnder(task, path))];
   tests.sort((a, b) => compareNaturally(a.name, b.name));
@@ -128,7 +127,7 @@ export function locateTests(folder: string, task: Task): TestLocation[] {
 }
 
 /** The test at a path that someone named: its folder, or an input file of any name. */
-export function locateTest(task: Task, path: string): TestLocation {
+export function locateTest(task: BuiltinTask, path: string): TestLocation {
   if (statOf(path).isDirectory()) return folderTest(task, list(task, path, true));
   const name = basename(path);
   const unknown = { inputFile: ownFile(task), label: dataStem(name)?.toLowerCase() ?? name };

@@ -1,5 +1,5 @@
 // What test files are called: MARS.DAT, mars1.dat, Font-3.DAT, charrec.in.2.
-import type { Task } from '../../../model/task.js';
+import type { BuiltinTask } from '../../../model/builtin.js';
 
 const DATA_FILE = /^(.+)\.(?:dat|in)(?:\.txt|\.?(\d+))?$/i;
 
@@ -15,11 +15,11 @@ function stemOf(inputFile: string): string {
 }
 
 /** The input file that every test has to itself. Tests may share the others, as they do a font. */
-export function ownFile(task: Task): string {
+export function ownFile(task: BuiltinTask): string {
   return task.inputFiles.find((file) => stemOf(file) === task.name) ?? task.inputFiles[0];
 }
 
-export function isTaskName(task: Task, name: string): boolean {
+export function isTaskName(task: BuiltinTask, name: string): boolean {
   return [task.name, ...task.aliases].includes(name.toLowerCase());
 }
 
@@ -30,7 +30,7 @@ export function dataStem(fileName: string): string | undefined {
 }
 
 /** The input file whose name starts this stem, and the rest of the stem. */
-function splitStem(task: Task, stem: string): InputName | undefined {
+function splitStem(task: BuiltinTask, stem: string): InputName | undefined {
   const prefixes = [
     ...task.inputFiles.map((inputFile) => ({ inputFile, prefix: stemOf(inputFile) })),
     ...task.aliases.map((prefix) => ({ inputFile: ownFile(task), prefix })),
@@ -41,13 +41,13 @@ function splitStem(task: Task, stem: string): InputName | undefined {
   return found && { inputFile: found.inputFile, label };
 }
 
-export function parseInputName(task: Task, fileName: string): InputName | undefined {
+export function parseInputName(task: BuiltinTask, fileName: string): InputName | undefined {
   const stem = dataStem(fileName);
   return stem === undefined ? undefined : splitStem(task, stem);
 }
 
 /** `MARS.3`, `mars3.txt` or `mars3.dat.gz`: perhaps a test, but too doubtful to read as one. */
-export function resemblesInput(task: Task, fileName: string): boolean {
+export function resemblesInput(task: BuiltinTask, fileName: string): boolean {
   const stem = /^(.+\.\d+|.+\d(?=\.txt$)|.+(?=\.dat\.(gz|zip|xz|bz2)$))/i.exec(fileName)?.[1];
   const label = stem === undefined ? undefined : splitStem(task, stem)?.label;
   return label !== undefined && /^\d*$/.test(label) && !/\.(out|ans|sol)$/i.test(fileName);

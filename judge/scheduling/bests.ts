@@ -1,4 +1,4 @@
-// The tests that a grading uses, each with its best.
+// The bests that a grading starts from.
 import { count } from '../../checkers/check.js';
 import { messageOf, UserError } from '../support/errors.js';
 import { Interrupted } from '../support/interrupt.js';
@@ -11,35 +11,41 @@ import { readStoredBest } from '../store/reading.js';
 import type { Store } from '../store/store.js';
 import type { TestWithBest } from '../store/writing.js';
 import { note, warn } from '../support/terminal/output.js';
+import { type BuiltinTest, isBuiltin } from '../model/builtin.js';
+import type { Task } from '../model/task.js';
 import type { Test } from '../model/test.js';
 
 function withCertificate(
-  test: Test,
+  test: BuiltinTest,
   { answer, objective, bound, proven, holder }: Certificate,
 ): TestWithBest {
   return { test, best: { objective, bound, proven, holder }, answer: () => answer };
 }
 
-/** Gives each test its best: from best.json, else from an earlier grading, else from the solver. */
+function bestOnFile(test: Test): TestWithBest {
+  const best = readBest(test);
+  if (best === 'stale') warn(`${test.path}: the input has changed, so its best.json is stale`);
+  return { test, best: typeof best === 'string' ? null : best, answer: () => readEvidence(test, 'answer') };
+}
+
+/** Gives each test its best, if it has one: from best.json, else from an earlier grading, else from its solver. */
 export async function withBests(
-  tests: readonly Test[],
+  tasks: readonly Task[],
   store: Store,
   jobs: number,
   interrupt: AbortSignal,
-): Promise<TestWithBest[]> {
-  const known = tests.flatMap((test): TestWithBest | [] => {
-    const best = readBest(test);
-    if (typeof best !== 'string') return { test, best, answer: () => readEvidence(test, 'answer') };
-    if (best === 'stale') warn(`${test.path}: the input has changed, so its best.json is stale`);
-    return [];
-  });
-  const settled = new Set(known.map(({ test }) => test));
-  const lacking = tests.filter((test) => !settled.has(test));
+): Promise<TestWithBest[][]> {
+  const known = tasks.map(({ tests, scheme }) =>
+    tests.map((test) =>
+      scheme.objective ? bestOnFile(test) : { test, best: null, answer: () => undefined },
+    ),
+  );
+  const lacking = known.flat().flatMap(({ test, best }) => (best === null && isBuiltin(test) ? test : []));
   if (lacking.length === 0) return known;
 
   note(`finding the best answer for ${count(lacking.length, 'test')}`);
   const unwritten: string[] = [];
-  const keep = (test: Test, found: Certificate) => {
+  const keep = (test: BuiltinTest, found: Certificate) => {
     try {
       // A search cut short would pass for the best from now on.
       if (!interrupt.aborted) offer(test, found);
@@ -52,12 +58,12 @@ export async function withBests(
   const solved = await withSolvers(jobs, interrupt, (solvers) =>
     solveAll(
       lacking,
-      async (test) => readStoredBest(store, test) ?? solvers.solve(test, DEFAULT_BUDGET),
+      async (test) => readStoredBest(store, test.task.name, test) ?? solvers.solve(test, DEFAULT_BUDGET),
       keep,
     ),
   );
   if (interrupt.aborted) throw new Interrupted('interrupted before any program ran');
   if (unwritten.length > 0)
     warn(`${unwritten[0]}; ${count(unwritten.length, 'best')} kept in the database only`);
-  return [...known, ...solved].sort((a, b) => tests.indexOf(a.test) - tests.indexOf(b.test));
+  return known.map((tests) => tests.map((each) => solved.find(({ test }) => test === each.test) ?? each));
 }

@@ -6,32 +6,56 @@ import { InputError } from '../../checkers/tokens.js';
 import { UserError } from '../support/errors.js';
 import { folderWith } from '../support/text/fixtures/folder.js';
 import { parseJson } from '../support/text/json.js';
-import { loadSettings } from './load.js';
+import { Contest } from './contest.js';
 
 const settingsOf = (content: string | Uint8Array) =>
-  loadSettings(join(folderWith({ 's.json': content }), 's.json'));
+  Contest.open({ settings: join(folderWith({ 's.json': content }), 's.json') });
 
 test('with nothing stated, all six tasks have their defaults', async () => {
-  const settings = await settingsOf('{}');
-  expect([...settings.tasks.keys()]).toEqual(['mars', 'hex', 'toxic', 'maps', 'image', 'stack']);
-  expect(settings.tasks.get('hex')).toEqual({
-    points: 100,
-    cpuSeconds: 20,
-    memoryMiB: 256,
-    options: { opponentSeed: 1997 },
-  });
-  expect(await loadSettings()).toEqual(settings);
+  for (const contest of [await settingsOf('{}'), await Contest.open()]) {
+    expect(contest.tasks.map(({ name }) => name)).toEqual(['mars', 'hex', 'toxic', 'maps', 'image', 'stack']);
+    expect(await contest.task('hex')).toMatchObject({
+      points: 100,
+      cpuSeconds: 20,
+      memoryMiB: 256,
+      rules: { run: { options: { opponentSeed: 1997 } } },
+    });
+  }
 });
 
 test('the tasks that are stated are the contest, in their order', async () => {
   const tasks = { stack: { points: 0, options: { storageTime: 'hour' } }, mars: { cpuSeconds: 0.5 } };
   const text = JSON.stringify({ format: 1, title: '봄 훈련', tasks, timeFactors: { python: 3 } });
-  const settings = await settingsOf(iconv.encode(text, 'utf-16le', { addBOM: true }));
-  expect(settings).toMatchObject({ title: '봄 훈련', timeFactors: new Map([['python', 3]]) });
-  expect([...settings.tasks]).toEqual([
-    ['stack', { points: 0, cpuSeconds: 10, memoryMiB: 256, options: { storageTime: 'hour' } }],
-    ['mars', { points: 100, cpuSeconds: 0.5, memoryMiB: 256, options: {} }],
+  const contest = await settingsOf(iconv.encode(text, 'utf-16le', { addBOM: true }));
+  expect(contest).toMatchObject({ title: '봄 훈련', settings: { timeFactors: { python: 3 } } });
+  expect(await Promise.all(contest.tasks.map(({ name }) => contest.task(name)))).toMatchObject([
+    {
+      name: 'stack',
+      points: 0,
+      cpuSeconds: 10,
+      memoryMiB: 256,
+      rules: { run: { options: { storageTime: 'hour' } } },
+    },
+    { name: 'mars', points: 100, cpuSeconds: 0.5, memoryMiB: 256 },
   ]);
+});
+
+test("one's own tasks are the contest, hide built-in ones, and can be mixed with them", async () => {
+  const root = folderWith({
+    'tasks/sum/1.in': '1 2',
+    'tasks/sum/1.out': '3',
+    'tasks/sum/task.json': '{"points": 5, "cpuSeconds": 7}',
+    'tasks/Mars/1.in': '',
+    'tasks/Mars/1.out': '',
+    'mixed.json': '{"tasks": {"hex": {}, "sum": {"points": 9}}}',
+  });
+  const own = await Contest.open({ taskDir: join(root, 'tasks') });
+  expect(own.tasks.map(({ name }) => name)).toEqual(['Mars', 'sum']);
+  expect(own.named('mars').builtin).toBeUndefined();
+  const mixed = await Contest.open({ taskDir: join(root, 'tasks'), settings: join(root, 'mixed.json') });
+  expect(mixed.tasks.map(({ name }) => name)).toEqual(['hex', 'sum']);
+  expect(await mixed.task('sum')).toMatchObject({ points: 9, cpuSeconds: 7, memoryMiB: 256 });
+  expect((await Contest.open({ taskDir: join(root, 'tasks/sum') })).tasks).toMatchObject([{ name: 'sum' }]);
 });
 
 test.each([
@@ -51,7 +75,7 @@ test.each([
     'line 1: "tasks.hex.memoryMiB" must be an integer from 1 to 65536',
   ],
   ['{"tasks": {"stack": {"options": {"storageTime": "x"}}}}', 'must be "stay" or "hour"'],
-  ['{"timeFactors": {"rust": 2}}', '"timeFactors.rust" is unknown; the keys here are: c, cpp'],
+  ['{"timeFactors": {"cobol": 2}}', '"timeFactors.cobol" is unknown; the keys here are: c, cpp'],
   ['{"title": "\\u001b[2J"}', '"title" must be one line of text'],
   ['{"__proto__": {}}', '"__proto__" is unknown'],
   ['{"weights": [],\n"format": 2}', 'line 2: "format" must be 1; any later one needs a newer capejudge'],

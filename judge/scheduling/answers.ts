@@ -1,0 +1,71 @@
+// Answers that a task lacks are made by the jury's solution, once, and kept in the cache.
+import { count } from '../../checkers/check.js';
+import type { LocalRunner } from '../grading/local-runner.js';
+import { keyOf } from '../model/job.js';
+import { answeringSolution, type JurySolution, type Task } from '../model/task.js';
+import type { Test } from '../model/test.js';
+import { MAX_FILE_BYTES, recall, remember } from '../support/clean-file.js';
+import { JudgeError } from '../support/errors.js';
+import { note } from '../support/terminal/output.js';
+import { MIB } from '../support/text/files.js';
+import { jobsOf, type Work } from './jobs.js';
+
+/** The jury's solution need not be fast, only right. */
+const TIME_FACTOR = 10;
+const LEAST_MEMORY_MIB = 1024;
+
+export function workOf(task: Task, { program }: JurySolution): Work {
+  const source = task.sources.get(program.source);
+  if (source === undefined) throw new JudgeError(`${task.name} does not have the source of ${program.name}`);
+  return { ...source, language: program.language };
+}
+
+/** The task with all its answers. `local` is asked for only if a program must run. */
+export async function withAnswers(task: Task, local: () => Promise<LocalRunner>): Promise<Task> {
+  const solution = answeringSolution(task.solutions);
+  const { run } = task.rules;
+  const wantsAnswers =
+    task.scheme.objective === undefined && (run.kind === 'batch' || run.kind === 'handed-in');
+  if (!solution || !wantsAnswers || task.tests.every(({ answer }) => answer)) return task;
+
+  const roomy: Task = {
+    ...task,
+    handIn: 'program',
+    rules: {
+      run: run.kind === 'batch' ? run : { kind: 'batch', inputFiles: [], outputFiles: [] },
+      check: { kind: 'none' },
+    },
+    tests: task.tests.map((test) => ({ ...test, rules: undefined })),
+    cpuSeconds: TIME_FACTOR * Math.max(task.cpuSeconds, 2),
+    memoryMiB: Math.max(task.memoryMiB, LEAST_MEMORY_MIB),
+    outputMiB: MAX_FILE_BYTES / MIB,
+  };
+  const jobs = await jobsOf(roomy, workOf(task, solution), { settings: {}, sandboxed: true });
+  const keys = task.tests.map((_, place) => {
+    const { source, grader, run, test } = jobs.at(place);
+    return `answer ${keyOf([source, grader, run, test])}`;
+  });
+  const tests = task.tests.map((test, place): Test =>
+    test.answer ? test : { ...test, made: true, answer: recall(keys[place]) },
+  );
+  const lacking = [...tests.keys()].filter((place) => !tests[place].answer);
+  if (lacking.length === 0) return { ...task, tests };
+
+  note(`${task.name}: making ${count(lacking.length, 'answer')} with ${solution.path}`);
+  const runner = await local();
+  const makeEach = async () => {
+    for (let place; (place = lacking.shift()) !== undefined;) {
+      const { ruling, output } = await runner.produce(jobs.at(place), jobs.materials(place));
+      if (output === undefined) {
+        lacking.length = 0;
+        throw new JudgeError(
+          `${tests[place].path}: the jury's ${solution.path} made no answer: ${ruling.verdict}, ${ruling.message}`,
+        );
+      }
+      remember(keys[place], output);
+      tests[place].answer = output;
+    }
+  };
+  await Promise.all(Array.from({ length: runner.appetite }, makeEach));
+  return { ...task, tests };
+}

@@ -1,0 +1,128 @@
+// From what each test earned to what the task does, and which tests were needed to know that.
+import type { Verdict } from '../model/run.js';
+import { type Group, isGroup, type Member, type Scheme } from '../model/scheme.js';
+
+/** What a test earned: a share of what it is worth, or points that a checker named. */
+export interface Mark {
+  verdict: Verdict;
+  share: number;
+  points?: number;
+}
+
+/** What a group or a member earned. */
+export interface Outcome {
+  /** That of its first member to fail; undefined while that is not known. */
+  verdict: Verdict | undefined;
+  /** Null while it is not known. */
+  points: number | null;
+}
+
+export interface Tally {
+  total: number | null;
+  outcomes: ReadonlyMap<Group, Outcome>;
+  /** For each test, whether the outcome may depend on it. That rests on earlier tests' marks alone. */
+  needed: boolean[];
+}
+
+const UNKNOWN: Outcome = { verdict: undefined, points: null };
+
+/** The whole task as one group. */
+export function groupsOf(scheme: Scheme, tests: readonly { sample: boolean }[]): Group {
+  if (scheme.groups) return scheme.groups;
+  // A contestant's kit has nothing but samples.
+  const samplesScore = scheme.samplesScore || tests.every(({ sample }) => sample);
+  const members = tests.map(({ sample }, test) => ({ test, worth: Number(samplesScore || !sample) }));
+  return { name: '', rule: 'sum', members, worth: sum(members.map(({ worth }) => worth)) };
+}
+
+/** A group and all under it, each before its members. */
+export function allGroups(group: Group): Group[] {
+  return [group, ...group.members.filter(isGroup).flatMap(allGroups)];
+}
+
+/** For each test, its first place among the groups. */
+export function placesOf(root: Group): Map<number, { group: Group; member: Member }> {
+  const places = new Map<number, { group: Group; member: Member }>();
+  for (const group of allGroups(root)) {
+    for (const member of group.members)
+      if (!isGroup(member) && !places.has(member.test)) places.set(member.test, { group, member });
+  }
+  return places;
+}
+
+/** Whether one contestant's tests may be skipped: not where their answers could change others' scores. */
+export function allowsSkipping({ groups, objective }: Scheme): boolean {
+  return groups !== undefined && objective?.best !== 'moving' && objective?.scoring !== 'rank';
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function combine({ rule, worth }: Group, parts: readonly { points: number; worth: number | null }[]): number {
+  if (parts.length === 0) return 0;
+  const points = parts.map((part) => part.points);
+  if (rule === 'min' || rule === 'max') return points.reduce((a, b) => Math[rule](a, b));
+  if (rule === 'product')
+    return parts.reduce((all, part) => (part.worth ? (all * part.points) / part.worth : 0), worth ?? 0);
+  return rule === 'sum' ? sum(points) : sum(points) / points.length;
+}
+
+function verdictOf({ accept }: Group, verdicts: readonly (Verdict | undefined)[]): Verdict | undefined {
+  if (accept === 'always' || (accept === 'any' && verdicts.includes('OK'))) return 'OK';
+  if (accept === 'any' && verdicts.includes(undefined)) return undefined;
+  const failure = verdicts.find((verdict) => verdict !== undefined && verdict !== 'OK');
+  return failure ?? (verdicts.includes(undefined) ? undefined : 'OK');
+}
+
+/** Whether nothing after this member can change its group's outcome. */
+function settles(group: Group, { verdict, points }: Outcome): boolean {
+  if (verdict === undefined || verdict === 'OK') return false;
+  const wiped = points === 0 && (group.rule === 'min' || group.rule === 'product');
+  return Boolean(group.stopAtFailure) || (wiped && group.accept !== 'any');
+}
+
+/** `marks` has a gap for each test that is not judged. */
+export function tally(root: Group, marks: readonly (Mark | undefined)[]): Tally {
+  const needed = marks.map(() => false);
+  const outcomes = new Map<Group, Outcome>();
+  const named = new Map(allGroups(root).map((group) => [group.name, group]));
+
+  const ofTest = ({ test, worth, consolation = 0 }: Member): Outcome => {
+    needed[test] = true;
+    const mark = marks[test];
+    if (mark === undefined) return UNKNOWN;
+    const { verdict, points, share } = mark;
+    return { verdict, points: verdict === 'OK' ? (points ?? share * worth) : consolation };
+  };
+
+  const workOut = (group: Group): Outcome => {
+    const needs = (group.needs ?? []).flatMap((name) => named.get(name) ?? []).map(ofGroup);
+    if (needs.some(({ verdict }) => verdict !== undefined && verdict !== 'OK'))
+      return { verdict: 'SK', points: 0 };
+    const parts: (Outcome & { worth: number | null })[] = [];
+    for (const member of group.members) {
+      const outcome = isGroup(member) ? ofGroup(member) : ofTest(member);
+      if (isGroup(member) && member.ignored) continue;
+      parts.push({ verdict: outcome.verdict, points: outcome.points, worth: member.worth });
+      if (settles(group, outcome)) break;
+    }
+    const verdict = verdictOf(
+      group,
+      parts.map((part) => part.verdict),
+    );
+    const known = parts.filter((part): part is typeof part & { points: number } => part.points !== null);
+    if (needs.some((need) => need.verdict === undefined))
+      return { verdict: verdict === 'OK' ? undefined : verdict, points: null };
+    if (known.length < parts.length) return { verdict, points: null };
+    return { verdict, points: group.allOrNothing && verdict !== 'OK' ? 0 : combine(group, known) };
+  };
+
+  const ofGroup = (group: Group): Outcome => {
+    const outcome = outcomes.get(group) ?? workOut(group);
+    outcomes.set(group, outcome);
+    return outcome;
+  };
+
+  return { total: ofGroup(root).points, outcomes, needed };
+}

@@ -1,0 +1,136 @@
+// A test's file as a program would read it on the system that it was written for. The file itself is not touched.
+import { randomUUID } from 'node:crypto';
+import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Bytes, chunksOf, type Content, contentOf, hashOf, stampOf, startOf } from './content.js';
+import { fileError } from './files.js';
+import { sha256 } from './hash.js';
+import { cacheFolder } from './paths.js';
+import { FileError, MIB, onPath, statOf, tooLarge } from './text/files.js';
+
+export const MAX_FILE_BYTES = 1024 * MIB;
+/** Below this, reading a file again costs less than looking it up. */
+const REMEMBER_FROM_BYTES = MIB;
+/** A file changed this recently could change again within the same tick of its clock. */
+const SETTLED_MS = 50;
+const [CR, LF, CTRL_Z] = [13, 10, 26];
+const BYTE_ORDER_MARK = Buffer.from('\ufeff');
+
+/** Stricter than for a source, since an input may be binary: with no mark, it must start as plain ASCII text. */
+function wideEncodingOf(start: Buffer): string | undefined {
+  const text = start.toString('latin1');
+  if (text.startsWith('\xff\xfe') || /^(?:[\t-\r -~]\0){2,}$/.test(text)) return 'utf-16le';
+  return text.startsWith('\xfe\xff') || /^(?:\0[\t-\r -~]){2,}$/.test(text) ? 'utf-16be' : undefined;
+}
+
+function* inUtf8(source: Bytes, wide: string | undefined): Generator<Buffer> {
+  if (wide === undefined) return yield* chunksOf(source);
+  const decoder = new TextDecoder(wide, { ignoreBOM: true });
+  for (const chunk of chunksOf(source)) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+}
+
+/** With no byte-order mark and no final Ctrl-Z, and with LF for CR LF, CR CR LF and a lone CR. */
+function* cleaned(chunks: Iterable<Buffer>): Generator<Buffer> {
+  let held: string | undefined;
+  const withLf = (text: string) => Buffer.from(text.replace(/\r\r\n|\r\n?/g, '\n'), 'latin1');
+  for (const chunk of chunks) {
+    const marked = held === undefined && chunk.subarray(0, 3).equals(BYTE_ORDER_MARK);
+    const text = (held ?? '') + chunk.toString('latin1', marked ? 3 : 0);
+    // What ends a chunk may mean something else once the next is known.
+    let end = text.length;
+    while (end > 0 && text.length - end < 1024 && [CR, LF, CTRL_Z].includes(text.charCodeAt(end - 1))) end--;
+    held = text.slice(end);
+    yield withLf(text.slice(0, end));
+  }
+  yield withLf((held ?? '').split('\x1a')[0]);
+}
+
+function needsCleaning(source: Bytes): boolean {
+  let dirty = startOf(source, 3).equals(BYTE_ORDER_MARK);
+  let last = Buffer.alloc(0);
+  for (const chunk of chunksOf(source)) {
+    // Binary data has no lines to mend.
+    if (chunk.includes(0)) return false;
+    dirty ||= chunk.includes(CR);
+    last = Buffer.from(chunk.subarray(-3));
+  }
+  return dirty || last.includes(CTRL_Z);
+}
+
+/** Undefined if it is clean as it is. */
+function cleanChunks(source: Bytes): Iterable<Buffer> | undefined {
+  const wide = wideEncodingOf(startOf(source, 256));
+  return wide !== undefined || needsCleaning(source) ? cleaned(inUtf8(source, wide)) : undefined;
+}
+
+export function cleanBytes(data: Uint8Array): Content {
+  const clean = cleanChunks({ data, bytes: data.length });
+  return contentOf(clean ? Buffer.concat([...clean]) : data);
+}
+
+/** Writes chunks to a file in the cache that is named after their hash. */
+export function cachedContent(chunks: Iterable<Uint8Array>): Content & { path: string } {
+  const draft = join(cacheFolder('content'), `.${randomUUID()}`);
+  try {
+    let bytes = 0;
+    const descriptor = openSync(draft, 'wx');
+    try {
+      for (const chunk of chunks) bytes += (writeFileSync(descriptor, chunk), chunk.length);
+    } finally {
+      closeSync(descriptor);
+    }
+    const hash = hashOf({ path: draft, bytes });
+    const path = cachedPath(hash);
+    renameSync(draft, path);
+    return { hash, bytes, path };
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw fileError('write', draft, error);
+  }
+}
+
+function cachedPath(hash: string): string {
+  return join(cacheFolder('content'), hash);
+}
+
+/** What an earlier command remembered under this key, if its file is still there. */
+export function recall(key: string, own?: Content & { path: string }): Content | undefined {
+  try {
+    const [hash, size, place] = readFileSync(join(cacheFolder('recalled'), sha256(key)), 'utf8').split(' ');
+    if (place === 'own') return own && { ...own, hash };
+    const path = cachedPath(hash);
+    return existsSync(path) && statOf(path).size === Number(size)
+      ? { hash, bytes: Number(size), path }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function remember(key: string, content: Content): void {
+  const place = 'stamp' in content ? 'own' : 'cached';
+  writeFileSync(join(cacheFolder('recalled'), sha256(key)), `${content.hash} ${content.bytes} ${place}`);
+}
+
+/** Throws a FileError for what is no file or is too large. `asItIs` is for formats that judge every byte. */
+export function cleanFile(path: string, asItIs = false): Content {
+  const stats = statOf(path);
+  if (!stats.isFile()) throw new FileError(path, 'not a regular file');
+  if (stats.size > MAX_FILE_BYTES) throw tooLarge(path, MAX_FILE_BYTES);
+  const own = { hash: '', bytes: stats.size, path, stamp: stampOf(stats) };
+  const large = stats.size >= REMEMBER_FROM_BYTES;
+  const key = `clean ${asItIs} ${own.stamp}`;
+  const known = large ? recall(key, own) : undefined;
+  if (known) return known;
+
+  const settled = Date.now() - stats.ctimeMs > SETTLED_MS;
+  const source = onPath(path, (): Bytes => {
+    if (large) return (closeSync(openSync(path, 'r')), own);
+    const data = readFileSync(path);
+    return { data, bytes: data.length };
+  });
+  const clean = asItIs ? undefined : cleanChunks(source);
+  const content = clean ? cachedContent(clean) : { ...own, hash: hashOf(source) };
+  if (large && settled) remember(key, content);
+  return content;
+}

@@ -1,0 +1,111 @@
+// Every task that a contest could have: its own, in any format, and then the six that come with the judge.
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { quote } from '../../checkers/check.js';
+import type { BuiltinTask } from '../model/builtin.js';
+import { MAX_TESTS, type Task } from '../model/task.js';
+import { UserError } from '../support/errors.js';
+import { FileError, listFolder, statOf } from '../support/text/files.js';
+import { compareNaturally, isLitter } from '../support/text/names.js';
+import { folderFormat, isTaskFolder } from './folder/read.js';
+import type { Format, TaskPlace } from './format.js';
+import { tasks as builtins } from './ioi1997/index.js';
+import { readBuiltin } from './ioi1997/read.js';
+import { KEYS_FOR_ANY, type StatedTask, withStated } from './stated.js';
+import { unpacked } from './unpack.js';
+
+const DEFAULT_FOLDER = 'tasks';
+const ZIP = /\.(zip|kpp)$/i;
+const BESTS = '.bests';
+/** A task's name goes into file names, addresses and commands. */
+const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N} _.+$-]{0,99}$/u;
+
+/** Other judges' packages. What is none of them is a plain folder. */
+const PACKAGES: readonly Format[] = [];
+
+/** A task that has been found, but not yet read. */
+export interface Listing {
+  name: string;
+  /** Other names that contestants give their files, in lower case. */
+  aliases: readonly string[];
+  builtin?: BuiltinTask;
+  read(stated: StatedTask): Promise<Task>;
+}
+
+/** The folder of one's own tasks: the one named, else ./tasks if there is one. */
+export function taskFolder(named?: string): string | undefined {
+  if (named === undefined)
+    return existsSync(DEFAULT_FOLDER) && statOf(DEFAULT_FOLDER).isDirectory() ? DEFAULT_FOLDER : undefined;
+  if (!existsSync(named)) throw new UserError(`--task-dir ${named}: no such folder`);
+  return named;
+}
+
+async function readOwn(place: Omit<TaskPlace, 'folder'>, stated: StatedTask): Promise<Task> {
+  const folder = statOf(place.path).isDirectory() ? place.path : await unpacked(place.path);
+  const format = PACKAGES.find((each) => each.recognises(folder)) ?? folderFormat;
+  const known = new Set<string>([...KEYS_FOR_ANY, ...format.keys]);
+  const foreign = Object.keys(stated).find((key) => !known.has(key));
+  if (foreign !== undefined)
+    throw new FileError(
+      place.path,
+      `a ${format.name} package says that itself, so "${foreign}" cannot be set for it`,
+    );
+  const task = await format.read({ ...place, folder }, stated);
+  if (task.tests.length > MAX_TESTS)
+    throw new FileError(place.path, `more than the limit of ${MAX_TESTS} tests`);
+  return withStated(task, stated);
+}
+
+/** The task in one folder or zip. */
+export function listingAt(path: string, around: readonly string[] = [dirname(path), '.']): Listing {
+  const name = basename(resolve(path)).replace(ZIP, '').normalize();
+  const bests = statOf(path).isDirectory() ? path : path.replace(ZIP, '') + BESTS;
+  return {
+    name,
+    aliases: [],
+    async read(stated) {
+      if (!NAME.test(name))
+        throw new FileError(path, `${quote(name)} cannot name a task; use letters, digits, - and _`);
+      return readOwn({ name, path, bests, around }, stated);
+    },
+  };
+}
+
+function ownListings(folder: string): Listing[] {
+  if (!statOf(folder).isDirectory()) return [listingAt(folder)];
+  const isContests = basename(resolve(folder)) === DEFAULT_FOLDER;
+  if (!isContests && (PACKAGES.some((format) => format.recognises(folder)) || isTaskFolder(folder)))
+    return [listingAt(folder)];
+  const paths = listFolder(folder)
+    .filter(({ name }) => !isLitter(name) && !name.endsWith(BESTS))
+    .map(({ name }) => join(folder, name))
+    .filter((path) => ZIP.test(path) || (existsSync(path) && statOf(path).isDirectory()))
+    .sort(compareNaturally);
+  const listings = paths.map((path) => listingAt(path, [folder, dirname(folder), '.']));
+  const names = listings.map(({ name }) => name.toLowerCase());
+  const twin = names.findIndex((name, i) => names.indexOf(name) < i);
+  if (twin >= 0)
+    throw new UserError(
+      `${paths[names.indexOf(names[twin])]} and ${paths[twin]} are both the task ${listings[twin].name}; remove one`,
+    );
+  return listings;
+}
+
+/** One's own tasks come first, and hide built-in ones of their names. `testdataOf` gives the folder of a built-in one's tests. */
+export function listTasks(folder: string | undefined, testdataOf: (task: string) => string): Listing[] {
+  const own = folder === undefined ? [] : ownListings(folder);
+  const taken = new Set(own.map(({ name }) => name.toLowerCase()));
+  const shown = builtins.filter(({ name }) => !taken.has(name));
+  return [
+    ...own,
+    ...shown.map((builtin) => ({
+      name: builtin.name,
+      aliases: builtin.aliases.filter((alias) => !taken.has(alias)),
+      builtin,
+      read: (stated: StatedTask) =>
+        Promise.resolve().then(() =>
+          withStated(readBuiltin(builtin, testdataOf(builtin.name), stated), stated),
+        ),
+    })),
+  ];
+}

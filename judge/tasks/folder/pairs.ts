@@ -1,0 +1,82 @@
+// Pairs a folder's inputs with their answers.
+import { join } from 'node:path';
+import { count } from '../../../checkers/check.js';
+import { MAX_TESTS } from '../../model/task.js';
+import { UserError } from '../../support/errors.js';
+import { FileError, listFolder, statOf } from '../../support/text/files.js';
+import { compareNaturally, isLitter } from '../../support/text/names.js';
+import type { TaskPlace } from '../format.js';
+import { languageOfFile } from '../shelf.js';
+import { isSampleName, looksLikeData, type Role, spellingOf } from './spellings.js';
+
+const MAX_DEPTH = 8;
+const MAX_FILES = 10 * MAX_TESTS;
+/** Folders that hold something else than tests. */
+const OTHER_FOLDER = /^(solutions?|submissions|statements?|attachments|images|src|target)$/i;
+const BEST_FILE = /\.(best\.json|(answer|proof)\.txt(\.gz)?)$/;
+
+/** Paths are within the task's folder. */
+export interface Pair {
+  name: string;
+  sample: boolean;
+  input: string;
+  answer?: string;
+}
+
+function filesUnder({ folder, path }: Pick<TaskPlace, 'folder' | 'path'>): string[] {
+  const files: string[] = [];
+  const walk = (within: string, depth: number) => {
+    if (depth > MAX_DEPTH) throw new FileError(join(path, within), `more than ${MAX_DEPTH} folders deep`);
+    for (const entry of listFolder(join(folder, within))) {
+      if (isLitter(entry.name)) continue;
+      const file = join(within, entry.name);
+      const isFolder = (entry.isSymbolicLink() ? statOf(join(folder, file)) : entry).isDirectory();
+      if (isFolder && !OTHER_FOLDER.test(entry.name)) walk(file, depth + 1);
+      else if (!isFolder && files.push(file) > MAX_FILES)
+        throw new FileError(path, `more than ${MAX_FILES} files`);
+    }
+  };
+  walk('', 0);
+  return files.sort(compareNaturally);
+}
+
+/** Samples first, then in natural order. An input may lack an answer; any other odd file is refused. */
+export function findPairs(place: Pick<TaskPlace, 'folder' | 'path'>, hasBests: boolean): Pair[] {
+  const shown = (file: string) => join(place.path, file);
+  const found = new Map<string, { name: string } & Partial<Record<Role, string>>>();
+  for (const file of filesUnder(place)) {
+    if (languageOfFile(file) || (hasBests && BEST_FILE.test(file))) continue;
+    const spelling = spellingOf(file.normalize());
+    if (spelling === undefined) {
+      if (!looksLikeData(file)) continue;
+      throw new FileError(
+        shown(file),
+        'this looks like a test, but is not named like 1.in or 1.out; rename or move it',
+      );
+    }
+    const { role, test } = spelling;
+    const pair = found.get(test.toLowerCase()) ?? { name: test };
+    const other = pair[role];
+    if (other !== undefined)
+      throw new UserError(
+        `${shown(other)} and ${shown(file)} are both the ${role} of test ${test}; remove one`,
+      );
+    found.set(test.toLowerCase(), { ...pair, [role]: file });
+  }
+  if (found.size > MAX_TESTS)
+    throw new FileError(place.path, `${found.size} tests, which is over the limit of ${MAX_TESTS}`);
+  const pairs = [...found.values()].map(({ name, input, answer }) => {
+    if (input === undefined)
+      throw new FileError(shown(answer ?? name), 'there is no input to go with this answer');
+    return { name, input, answer, sample: isSampleName(name) };
+  });
+  return pairs.sort((a, b) => Number(b.sample) - Number(a.sample) || compareNaturally(a.name, b.name));
+}
+
+/** "12 tests, 2 of them samples: sample1.in with sample1.out, … 10.in with 10.out" */
+export function describePairs(pairs: readonly Pair[]): string {
+  const samples = pairs.filter(({ sample }) => sample).length;
+  const shown = pairs.map(({ input, answer }) => (answer === undefined ? input : `${input} with ${answer}`));
+  const some = shown.length > 4 ? [...shown.slice(0, 3), `… ${shown[shown.length - 1]}`] : shown;
+  return `${count(pairs.length, 'test')}${samples > 0 ? ` (${count(samples, 'sample')})` : ''}: ${some.join(', ')}`;
+}
