@@ -21,6 +21,8 @@ export interface Referee {
   readonly functions: ReadonlyMap<string, LibraryFunction>;
   /** The result if the program were to exit normally now. */
   result(): Check;
+  /** Whether no call can change the result any more. */
+  isOver(): boolean;
   /** The calls that changed something, one a line: the answer that is stored, replayed and drawn. */
   play(): string;
 }
@@ -51,7 +53,7 @@ export function* callLines(calls: string): Generator<[line: number, text: string
 }
 
 /** Judges a written list of calls as if a program had made them and then exited. */
-export function replayCalls(referee: Referee, calls: string): Check {
+export function replayCalls(referee: Pick<Referee, 'functions' | 'result'>, calls: string): Check {
   for (const [line, text] of callLines(calls)) {
     const answer = answerCall(referee, text);
     if (answer !== undefined && 'error' in answer) return illegal(line, answer.error);

@@ -31,6 +31,7 @@ function refereeOf(game: Game, makeLibMove: LibraryFunction): Referee {
       ['MakeLibMove', makeLibMove],
     ]),
     result: () => game.result(),
+    isOver: () => game.end !== undefined,
     play: () =>
       game.moves
         .map(({ player, cell }) => {

@@ -50,6 +50,7 @@ export function stackReferee(schedule: Schedule, storageTime: StorageTime = 'sta
   return {
     functions: stackLib(schedule, play, storageTime),
     result: () => play.result(),
+    isOver: () => play.depot.request === undefined,
     play: () => written(play),
   };
 }
@@ -69,5 +70,5 @@ export function replayPlay(schedule: Schedule, calls: string): { steps: Step[]; 
     total === undefined
       ? play.result()
       : legal(total, `cost ${total}: only the first ${MAX_LISTED_STEPS} steps are listed`);
-  return { steps: play.steps, check: replayCalls({ functions, result, play: () => calls }, calls) };
+  return { steps: play.steps, check: replayCalls({ functions, result }, calls) };
 }
