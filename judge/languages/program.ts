@@ -3,7 +3,9 @@ import type { Limits, RunFacts, RunSpec } from '../sandbox/types.js';
 /** A compiled submission, ready for any number of runs. */
 export interface Program {
   /** How to start it under these limits, which runtimes want as flags. */
-  launch(limits: Limits): Pick<RunSpec, 'command' | 'env' | 'visible'> & Pick<Limits, 'processes'>;
+  launch(
+    limits: Limits,
+  ): Pick<RunSpec, 'command' | 'env' | 'visible' | 'uncharged'> & Pick<Limits, 'processes'>;
   /** True where the exit code means nothing, as after `void main`. */
   anyExitCode: boolean;
   /** Whether a failed run's last words say that the runtime was refused memory. */

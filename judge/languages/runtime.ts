@@ -14,7 +14,7 @@ export const heapMiB = (limits: Limits) => Math.max(memoryMiB(limits) - RUNTIME_
 export const crashCode = ({ jury }: Source) => (jury ? '70' : '1');
 
 interface Traits extends Pick<Program, 'startupMs' | 'explain' | 'remarks'> {
-  launch: (limits: Limits) => Pick<RunSpec, 'command' | 'env' | 'visible'>;
+  launch: (limits: Limits) => Pick<RunSpec, 'command' | 'env' | 'visible' | 'uncharged'>;
   /** The runtime's last words when it is refused memory. */
   outOfMemory?: RegExp;
 }

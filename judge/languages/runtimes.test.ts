@@ -88,6 +88,34 @@ test('where only their order tells two mains apart, the result says so', async (
   });
 });
 
+test("the time of Java's compiler threads is not charged, but that of a thread with their name is", async () => {
+  const text = `class A { public static void main(String[] a) throws Exception {
+    var clock = java.lang.management.ManagementFactory.getThreadMXBean();
+    Thread search = new Thread(() -> {
+      var tree = new java.util.TreeMap<String, Integer>();
+      for (int i = 0; clock.getCurrentThreadCpuTime() < 400_000_000L; i++) tree.merge(String.format("%d", i % 999), i, Math::max);
+    }, "C2 CompilerThread0");
+    search.start();
+    search.join();
+    System.out.print(((com.sun.management.OperatingSystemMXBean) java.lang.management.ManagementFactory.getOperatingSystemMXBean()).getProcessCpuTime() / 1000000);
+  } }`;
+  const { cpuMs, stdout } = await run({ 'a.java': text });
+  expect(cpuMs).toBeGreaterThan(400);
+  expect(cpuMs).toBeLessThan(Number(stdout) - 50);
+});
+
+test.each(['fork', 'spawn'])(
+  'Python has a pool of processes by %s, and may raise its stack',
+  async (method) => {
+    const text = `import multiprocessing, resource
+resource.setrlimit(resource.RLIMIT_STACK, (2**26, -1))
+def f(x): return x * x
+if __name__ == "__main__":
+  with multiprocessing.get_context("${method}").Pool() as pool: print(pool.map(f, [1, 2, 3]))`;
+    expect(await output({ 'a.py': text })).toBe('[1, 4, 9]\n');
+  },
+);
+
 test('Node loses nothing on a pipe at process.exit()', async () => {
   const program = await build({
     'a.js': `console.error(process.stdout._handle.constructor.name); console.log('x'.repeat(400000)); process.exit(0);`,

@@ -41,6 +41,8 @@ export interface RunSpec {
   folders?: readonly string[];
   stdin?: Uint8Array | { path: string };
   limits: Limits;
+  /** The names of up to two threads whose CPU time does not count. Only the oldest of each name is meant. */
+  uncharged?: readonly string[];
   /** Files to bring back from the scratch folder: paths in any letter case, or `*` or `folder/*` for all below. */
   collect?: readonly string[];
   /** An output of more than `aboveBytes` is left in a new file in this host folder, for the caller to delete. */

@@ -105,6 +105,7 @@ export function encodeRequest(request: Request): Buffer {
     view,
     collect,
     folders,
+    spec.uncharged ?? [],
     players,
     pipeNames,
   ];

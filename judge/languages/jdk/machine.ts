@@ -24,6 +24,8 @@ export const JAVAC_FLAGS = [
   ...COMPILER_VM_FLAGS.map((flag) => `-J${flag}`),
   ...['-encoding', 'UTF-8', '-proc:none', '-Xmaxerrs', '20'],
 ];
+/** They work beside the program, where its own clock cannot see them. The kernel keeps 15 letters of a name. */
+const JIT_THREADS = ['C1 CompilerThre', 'C2 CompilerThre'];
 const TRACE: TraceStyle = {
   error: /^(?:Exception in thread ".*?" |Caused by: )(.+)/gm,
   // A class of the JDK has its module before a slash.
@@ -83,6 +85,7 @@ export async function jvmProgram(source: Source, workshop: Workshop, compiled: C
     launch: (limits) => ({
       command: [javaOf(workshop), ...vmFlags(limits), ...flags, ...start],
       visible: [...toolchain.visible, ...classPath],
+      uncharged: JIT_THREADS,
     }),
     startupMs: 150,
     outOfMemory: /java\.lang\.OutOfMemoryError/,

@@ -64,6 +64,7 @@ struct request {
   const char *token;        /* The secret that the launchers of an interaction share. */
   /* Each list ends with NULL. */
   char **command, **env, **view, **collect, **folders;
+  char **uncharged;  /* The names of threads. */
   char **players;    /* For the jury: the addresses of the programs' launchers. */
   char **pipe_names; /* To read and to write, for each link. None if the one link is on the standard streams. */
   struct input *inputs;
@@ -257,7 +258,12 @@ void before_path_call(struct task *task);
 void after_path_call(struct task *task);
 
 /* usage.c */
+#define MAX_UNCHARGED 2
 struct usage {
+  struct {
+    pid_t id;
+    int64_t cpu;
+  } uncharged[MAX_UNCHARGED];
   int64_t finished_cpu, cpu;
   int64_t kernel_memory, mapped_input, memory;
 };
@@ -265,6 +271,7 @@ extern struct usage usage;
 int64_t process_cpu(pid_t process);
 void note_memory(int64_t bytes);
 void note_peak(int64_t resident);
+void measure_uncharged(void);
 void measure_cpu(void);
 void measure_memory(void);
 

@@ -74,6 +74,7 @@ static void on_exec(pid_t id) {
 static void on_exiting(struct task *task) {
   /* The last moment at which its memory can be added to that of the others. */
   if (task->id == task->process) measure_memory();
+  if (task->process == run.program) measure_uncharged();
   if (task->id == run.program && scratch_overflows()) exceed("output");
   task->state = EXITING;
 }

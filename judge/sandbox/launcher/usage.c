@@ -12,11 +12,32 @@ int64_t process_cpu(pid_t process) {
   return time.tv_sec * 1000 * MS + time.tv_nsec;
 }
 
+/* A runtime starts its threads before the program's own, so the program gains nothing by copying a name. */
+static pid_t oldest_thread_named(const char *name) {
+  for (const struct task *task = tasks; task < tasks + task_count; task++) {
+    if (task->process != run.program) continue;
+    const char *own = read_text(AT_FDCWD, "/proc/%d/comm", task->id);
+    if (strncmp(own, name, strlen(name)) == 0) return task->id;
+  }
+  return 0;
+}
+
+void measure_uncharged(void) {
+  for (size_t i = 0; i < MAX_UNCHARGED && request.uncharged[i] != NULL; i++) {
+    if (usage.uncharged[i].id == 0) usage.uncharged[i].id = oldest_thread_named(request.uncharged[i]);
+    if (find_task(usage.uncharged[i].id) == NULL) continue;
+    int64_t cpu = atoll(read_text(AT_FDCWD, "/proc/%d/schedstat", usage.uncharged[i].id));
+    usage.uncharged[i].cpu = LARGER(usage.uncharged[i].cpu, cpu);
+  }
+}
+
 void measure_cpu(void) {
   int64_t total = usage.finished_cpu;
   for (size_t i = 0; i < task_count; i++) {
     if (tasks[i].id == tasks[i].process && tasks[i].state != ZOMBIE) total += process_cpu(tasks[i].id);
   }
+  measure_uncharged();
+  for (size_t i = 0; i < MAX_UNCHARGED; i++) total -= usage.uncharged[i].cpu;
   usage.cpu = LARGER(total, 0);
   if (usage.cpu > request.cpu) exceed("cpu");
 }

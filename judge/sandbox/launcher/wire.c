@@ -82,6 +82,7 @@ void read_request(void) {
   take_list(&request.view);
   take_list(&request.collect);
   take_list(&request.folders);
+  take_list(&request.uncharged);
   take_list(&request.players);
   take_list(&request.pipe_names);
   take_inputs();
