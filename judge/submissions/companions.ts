@@ -4,11 +4,20 @@ import { extname, posix } from 'node:path';
 import { decodeText } from '../support/text/decode.js';
 import { FileError } from '../support/text/files.js';
 import { extensionOf, languageOf, MAX_SOURCE_BYTES, sameName, stemOf } from './names.js';
-import { declaresType, hasMainMethod, type Reference, referencesIn, wordsIn } from './references.js';
+import {
+  declaresType,
+  hasMainMethod,
+  type Reference,
+  referencesIn,
+  sharedNamesIn,
+  wordsIn,
+} from './references.js';
 import type { File, Folder } from './tree.js';
 
 const MAX_COMPANIONS = 100;
 const MAX_TOTAL_BYTES = 4 * MAX_SOURCE_BYTES;
+/** In these languages a file's name need not tell what it declares. */
+const FREELY_NAMED = ['.go', '.kt', '.cs'];
 
 /** A file with its name as the compiler will see it. */
 export interface Part {
@@ -72,6 +81,12 @@ function classFilesCalled(folder: Folder, word: string, main: File): File[] {
   return withStem(folder, word).filter(({ name }) => name === word + extname(main.name));
 }
 
+/** Whether a file that is no program itself declares one of the names. */
+function supplies(file: File, wanted: ReadonlySet<string>): boolean {
+  if (mayHaveMain(file)) return false;
+  return sharedNamesIn(decodeText(file.read(MAX_SOURCE_BYTES)).text).some((name) => wanted.has(name));
+}
+
 function mayHaveMain(file: File): boolean {
   try {
     return hasMainMethod(decodeText(file.read(MAX_SOURCE_BYTES)).text);
@@ -106,10 +121,19 @@ export function readParts(candidate: Program, extensions: readonly string[], cla
     }
   };
   let usesClasses = false;
+  const declared = new Set<string>();
   for (const part of parts) {
     const { text } = decodeText(part.content);
     for (const named of referenced(folder, part.name, referencesIn(text))) {
       if (isUsable(named.file)) add({ ...named, content: named.file.read(MAX_SOURCE_BYTES) });
+    }
+    if (!prefixed && FREELY_NAMED.includes(extensionOf(main.name))) {
+      for (const name of sharedNamesIn(text)) declared.add(name);
+      const wanted = new Set([...wordsIn(text)].filter((word) => !declared.has(word)));
+      for (const file of folder.files.length > MAX_COMPANIONS ? [] : folder.files) {
+        if (isUsable(file) && supplies(file, wanted))
+          add({ file, name: file.name, content: file.read(MAX_SOURCE_BYTES) });
+      }
     }
     if (!(usesClasses ||= hasMainMethod(text))) continue;
     for (const file of [...wordsIn(text)].flatMap((word) => classFilesCalled(folder, word, main))) {

@@ -207,6 +207,10 @@ describe('companions', () => {
       'class Mars { Grid grid; void main() {} }',
       { 'Cell.java': 'record Cell() {}', 'Grid.java': 'class Grid { Cell cell; }' },
     ],
+    ['mars.rs', 'mod a; pub mod b;', { 'a.rs': '', 'b/mod.rs': '' }],
+    ['mars.go', 'func main() { read() }', { 'a.go': 'func read() Grid {}', 'b.go': 'type Grid []int' }],
+    ['mars.kt', 'fun main() = 1.twice()', { 'a.kt': 'fun Int.twice() = Way.UP', 'b.kt': 'enum class Way { UP }' }],
+    ['mars.cs', 'class A { static void Main() { Grid g; } }', { 'tools.cs': 'namespace N { struct Grid {} }' }],
     ['mars.cpp', '#include "stack.cpp"', { 'stack.cpp': '' }],
   ])('of %s: %j', async (main, source, companions) => {
     const files = Object.entries({ [main]: source, ...companions, [`unused.${main.split('.')[1]}`]: '' });

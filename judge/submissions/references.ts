@@ -20,6 +20,11 @@ const SPECIFIER = /\b(?:from|require|import)[\s(]{0,20}["'`](\.[^"'`\n]{1,200})/
 /** import a, b.c and from a import (b, c) */
 const IMPORT =
   /(?:^|[;:])[ \t]{0,80}(?:from[ \t]+(\S{1,200})[ \t]+)?import\b[ \t]*(\([^)]{0,1000}\)|[\p{L}\d_., \t*]{1,1000})/gmu;
+/** mod a; */
+const MOD = /\bmod[ \t]+(\w{1,200})[ \t]*;/g;
+/** What another file of a Go, Kotlin or C# program can use with no import. */
+const SHARED_NAME =
+  /(?:^(?:func|fun|va[lr]|const(?: val)?|type)(?: <[^>\n]{1,80}>)?|\b(?:class|struct|interface|object|enum(?! class)))[ \t]+(?:[\w<>]{1,80}\.|\([^)\n]{1,80}\) )?([\p{L}_][\p{L}\d_]*)/gmu;
 
 const NAME = /[\p{L}_][\p{L}\d_.]*/gu;
 const PASCAL_COMMENT = /\{[^}]*\}|\(\*.*?\*\)|\/\/.*/g;
@@ -43,6 +48,7 @@ export function referencesIn(text: string): Reference[] {
     ...captures(DIRECTIVE),
     ...captures(USES).flatMap((units) => units.replace(PASCAL_COMMENT, ' ').match(NAME) ?? []),
     ...captures(SPECIFIER).flatMap((path) => [path.replace(/\.[cm]?js$/, ''), `${path}/index`]),
+    ...captures(MOD).flatMap((name) => [name, `${name}/mod`]),
     ...[...new Set(imported)].flatMap(dottedModules),
   ];
   return [
@@ -57,7 +63,11 @@ export function wordsIn(text: string): Set<string> {
 
 /** The mark of a program made of classes, which use each other with no import. */
 export function hasMainMethod(text: string): boolean {
-  return /\bvoid\s+main\s*\(/.test(text);
+  return /\b(?:(?:void|func?)\s+main|(?:void|int|Task)\s+Main)\s*\(/.test(text);
+}
+
+export function sharedNamesIn(text: string): string[] {
+  return [...text.matchAll(SHARED_NAME)].map(([, name]) => name);
 }
 
 export function declaresType(text: string, name: string): boolean {
