@@ -3,7 +3,7 @@ import { rm } from 'node:fs/promises';
 import { codeOf, JudgeError, messageOf } from '../support/errors.js';
 import type { Limits, Sandbox } from '../sandbox/types.js';
 import { CompileError } from './compile-error.js';
-import type { Language } from './language.js';
+import { hasProbe, type Language } from './language.js';
 import type { Source } from '../model/source.js';
 import { withoutOurFolders } from './our-folders.js';
 import type { Compilation } from './program.js';
@@ -26,6 +26,7 @@ function bounded(raw: string): string {
 
 /** A source is blamed only by a toolchain that can compile something, with the contest's flags. */
 async function requireWorking(language: Language, source: Source, workshop: Workshop): Promise<void> {
+  if (!hasProbe(language)) return;
   try {
     await language.build({ ...language.probe, flags: source.flags }, workshop);
     proven.set(language, (proven.get(language) ?? new Set<string>()).add(flagsOf(source)));

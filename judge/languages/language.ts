@@ -12,7 +12,7 @@ export interface Language {
   companionExtensions: readonly string[];
   /** The command that installs its toolchain. */
   install: string;
-  /** Copies the first line of its standard input to its standard output. */
+  /** Copies the first line of its standard input to its standard output. Empty if there is none. */
   probe: Source;
   /** Raised whenever `build` might make another program of the same source, so that it is run again. */
   revision: number | string;
@@ -23,6 +23,8 @@ export interface Language {
   /** Throws a CompileError for a source that is at fault. */
   build(source: Source, workshop: Workshop): Promise<Program>;
 }
+
+export const hasProbe = ({ probe }: Language) => probe.main.content.length > 0;
 
 /** A source of one file. */
 export function sourceOf(name: string, text: string): Source {

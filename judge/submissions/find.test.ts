@@ -209,8 +209,16 @@ describe('companions', () => {
     ],
     ['mars.rs', 'mod a; pub mod b;', { 'a.rs': '', 'b/mod.rs': '' }],
     ['mars.go', 'func main() { read() }', { 'a.go': 'func read() Grid {}', 'b.go': 'type Grid []int' }],
-    ['mars.kt', 'fun main() = 1.twice()', { 'a.kt': 'fun Int.twice() = Way.UP', 'b.kt': 'enum class Way { UP }' }],
-    ['mars.cs', 'class A { static void Main() { Grid g; } }', { 'tools.cs': 'namespace N { struct Grid {} }' }],
+    [
+      'mars.kt',
+      'fun main() = 1.twice()',
+      { 'a.kt': 'fun Int.twice() = Way.UP', 'b.kt': 'enum class Way { UP }' },
+    ],
+    [
+      'mars.cs',
+      'class A { static void Main() { Grid g; } }',
+      { 'tools.cs': 'namespace N { struct Grid {} }' },
+    ],
     ['mars.cpp', '#include "stack.cpp"', { 'stack.cpp': '' }],
   ])('of %s: %j', async (main, source, companions) => {
     const files = Object.entries({ [main]: source, ...companions, [`unused.${main.split('.')[1]}`]: '' });

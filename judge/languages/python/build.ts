@@ -89,11 +89,12 @@ export async function buildPython(
   if (alias !== null) files.push({ ...main, name: `${alias}.py` });
   await workshop.keep(files.map(stored));
 
-  const packageFolders = packages.length > 0 ? (toolchain.packageFolders ?? []).filter(existsSync) : [];
+  const offered = source.jury ? ['*'] : packages;
+  const packageFolders = offered.length > 0 ? (toolchain.packageFolders ?? []).filter(existsSync) : [];
   const start = [
     ...[join(RUNTIME, 'start.py'), join(folder, entry.name), crashCode(source), LIBRARIES],
     source.library && names.includes(source.library) ? 'capechannel' : '',
-    ...[packages.join(':'), packageFolders.join(':')],
+    ...[offered.join(':'), packageFolders.join(':')],
   ];
   return programOf({
     launch: (limits) => ({

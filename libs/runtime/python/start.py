@@ -1,6 +1,6 @@
 """start.py MAIN CRASH_CODE LIBRARIES PRELOAD PACKAGES PACKAGE_FOLDERS [ARGUMENT...]: runs MAIN as Python would.
 
-PRELOAD, unless empty, is imported from LIBRARIES first. The last two are lists, separated by colons.
+PRELOAD, unless empty, is imported from LIBRARIES first. The last two are lists, separated by colons; PACKAGES may be *.
 """
 
 import _thread
@@ -22,9 +22,10 @@ class OfferedPackages:
     @staticmethod
     def find_spec(name, path=None, target=None):
         importer = sys._getframe(1)
-        while "importlib" in importer.f_code.co_filename:
+        while importer.f_back and "importlib" in importer.f_code.co_filename:
             importer = importer.f_back
-        offered = name in packages.split(":") or importer.f_code.co_filename.startswith(tuple(package_folders))
+        is_dependency = importer.f_code.co_filename.startswith(tuple(package_folders))
+        offered = is_dependency or packages == "*" or name in packages.split(":")
         return PathFinder.find_spec(name, package_folders) if offered and path is None else None
 
 
