@@ -32,6 +32,8 @@ export interface ScannedCharacter {
 /** A whole test. The files do not hold the right text: a reader has to find it. */
 export interface ReadScan extends Scan {
   reading: ScannedCharacter[];
+  /** If other texts take as few flips: every character of every such reading, in the order of the rows. */
+  tied?: ScannedCharacter[];
 }
 
 /** The rows of a character of the ALPHABET. */

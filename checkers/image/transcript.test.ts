@@ -27,11 +27,11 @@ test.each([
 
 test.each([
   ['cape\n\x1a', '4 of 4 characters right'],
-  ['coPo', '2 of 4 characters right; character 2 is "a", not "o"'],
+  ['coPo', '2 of 4 characters right; character 2 should be "a", but the output has "o"'],
   ['ca', '2 of 4 characters right; the answer stops after 2'],
   ['cape town', '4 of 4 characters right; " town" past the end earns nothing'],
   ['cape\ntown', '4 of 4 characters right; further lines earn nothing'],
-  ['\x1bape', '3 of 4 characters right; character 1 is "c", not "\\u{1b}"'],
+  ['\x1bape', '3 of 4 characters right; character 1 should be "c", but the output has "\\u{1b}"'],
 ])('explains %j', (output, message) => {
   expect(replayTranscript('cape', output).check.message).toBe(message);
 });

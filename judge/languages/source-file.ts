@@ -1,7 +1,7 @@
 // The working copy of a source: the one that is stored is never touched.
 import { posix } from 'node:path';
 import type { SandboxFile } from '../sandbox/types.js';
-import { decodeText } from '../support/text/decode.js';
+import { decodeText, hidesPunctuation } from '../support/text/decode.js';
 import type { Source } from '../model/source.js';
 
 export interface SourceFile {
@@ -34,8 +34,10 @@ export function asCharacters({ name, content }: SandboxFile): SourceFile {
 
 /** For languages whose strings hold bytes: a box character of code page 437 has to stay one `char`. */
 export function asBytes({ name, content }: SandboxFile): SourceFile {
-  const { text, encoding } = decodeText(content);
-  const bytes = encoding.startsWith('utf-16') ? Buffer.from(text) : Buffer.from(content);
+  const decoded = decodeText(content);
+  // In Shift JIS, a comment that ends in 能 ends in a backslash, and would swallow the next line.
+  const needsUtf8 = decoded.encoding.startsWith('utf-16') || hidesPunctuation(content, decoded);
+  const bytes = needsUtf8 ? Buffer.from(decoded.text) : Buffer.from(content);
   const byteByByte = bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '');
   return { name, text: decodeText(Buffer.from(byteByByte)).text, encoding: 'latin1' };
 }

@@ -1,7 +1,7 @@
 // What was handed in, as one kind of tree whether it lies on disk or in a zip.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeText } from '../support/text/decode.js';
+import { decodeFileNames } from '../support/text/file-names.js';
 import { FileError, onPath, readBounded } from '../support/text/files.js';
 import { isLitter } from '../support/text/names.js';
 import { MAX_FOLDER_DEPTH } from '../support/zip.js';
@@ -67,10 +67,10 @@ function list(folder: string, rawFolder: Buffer, depth: number): Listing {
   try {
     if (depth > MAX_FOLDER_DEPTH) throw new FileError(folder, `more than ${MAX_FOLDER_DEPTH} folders deep`);
     // Names are read as bytes: unpacking a Korean zip on Linux leaves them in CP949.
-    for (const entry of onPath(folder, () =>
-      readdirSync(rawFolder, { withFileTypes: true, encoding: 'buffer' }),
-    )) {
-      const name = decodeText(entry.name).text;
+    const entries = onPath(folder, () => readdirSync(rawFolder, { withFileTypes: true, encoding: 'buffer' }));
+    const names = decodeFileNames(entries.map(({ name }) => name));
+    for (const [index, entry] of entries.entries()) {
+      const name = names[index];
       if (isLitter(name)) continue;
       const path = join(folder, name);
       const rawPath = Buffer.concat([rawFolder, Buffer.from('/'), entry.name]);

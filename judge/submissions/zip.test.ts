@@ -45,11 +45,28 @@ test('a zip beside what it was unpacked to is one entry', async () => {
 test.each([
   ['cp437', 0, 'Jürgen'],
   ['cp949', 0, '김철수'],
+  ['cp866', 0, 'Иванов'],
+  ['cp852', 0, 'Michał Wałęsa'],
+  ['gbk', 0, '张伟'],
+  ['shift_jis', 0, '山田能'],
   ['utf-8', 0, '김철수'.normalize('NFD')],
   ['utf-8', 0x800, 'Zoë'],
 ])('names in %s with flags %i', async (nameEncoding, flags, name) => {
   const root = folderWith({ 'all.zip': zipOf({ [`${name}/mars.c`]: '' }, { nameEncoding, flags }) });
   expect((await foundAt(root, ['all.zip'])).submissions).toMatchObject([{ contestant: name.normalize() }]);
+});
+
+test('each name has its own encoding, and different names stay different', async () => {
+  const namesIn = async (pages: Record<string, string | undefined>) => {
+    const entries = Object.entries(pages).map(([name, page]) => [`${name}/mars.c`, page] as const);
+    const nameEncoding = Object.fromEntries(entries.flatMap(([path, page]) => (page ? [[path, page]] : [])));
+    const zip = zipOf(Object.fromEntries(entries.map(([path]) => [path, ''])), { nameEncoding });
+    const { submissions } = await foundAt(folderWith({ 'all.zip': zip }), ['all.zip']);
+    expect(submissions.map(({ contestant }) => contestant).sort()).toEqual(Object.keys(pages).sort());
+  };
+  await namesIn({ café: 'cp1252', cafè: 'cp1252', синий: undefined, żółty: undefined, Zoë: 'utf-8' });
+  // The first is valid UTF-8 too.
+  await namesIn({ 郑伟: 'gbk', 王小明: 'gbk', 刘洋: 'gbk' });
 });
 
 test.each([

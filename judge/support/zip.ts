@@ -9,8 +9,8 @@ import { crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
 import { codeOf, messageOf } from './errors.js';
 import { fileError } from './files.js';
+import { decodeFileNames } from './text/file-names.js';
 import { FileError, MIB, onPath } from './text/files.js';
-import { decodeZipNames } from './zip-names.js';
 
 export interface ZipLimits {
   /** Of all entries together, unpacked. */
@@ -40,6 +40,7 @@ interface Bytes {
 
 export const MAX_FOLDER_DEPTH = 16;
 
+const UTF8_NAME = 0x800;
 const STORED = 0;
 const DEFLATED = 8;
 const END_SIGNATURE = Buffer.from('PK\x05\x06');
@@ -105,6 +106,19 @@ async function* chunksOf(zip: ZipFile, bytes: Bytes, entry: Entry, path: string)
   throw new FileError(path, 'damaged in its zip');
 }
 
+/** Each entry says for itself whether its name is Unicode, by a flag or in an extra field. */
+async function namesOf(entries: Entry[]): Promise<string[]> {
+  const { getFileNameLowLevel: nameOf } = (await import('yauzl')).default;
+  const stated = entries.map(({ generalPurposeBitFlag: flags, fileNameRaw, extraFields }) => {
+    const name = nameOf(flags, fileNameRaw, extraFields, true);
+    return flags & UTF8_NAME || name !== nameOf(0, fileNameRaw, [], true) ? name : undefined;
+  });
+  const guessed = decodeFileNames(
+    entries.map(({ fileNameRaw }, at) => (stated[at] === undefined ? fileNameRaw : Buffer.of())),
+  );
+  return guessed.map((name, at) => (stated[at] ?? name).replaceAll('\\', '/').normalize());
+}
+
 function whyMisplaced(name: string, parts: string[]): string | undefined {
   if (/^(\/|[a-z]:)/i.test(name) || parts.includes('..')) return 'its name leads out of the zip';
   if (name.includes('\0')) return 'its name holds a zero byte';
@@ -117,7 +131,7 @@ async function entriesOf(path: string, bytes: Bytes, maxEntries: number): Promis
     if (zip.entryCount > maxEntries) throw new FileError(path, `a zip of more than ${maxEntries} entries`);
     const entries: Entry[] = [];
     for await (const entry of zip.eachEntry()) entries.push(entry);
-    const names = await decodeZipNames(entries);
+    const names = await namesOf(entries);
     return entries.map((entry, index) => {
       const name = names[index];
       const parts = name.split('/').filter((part) => part !== '' && part !== '.');

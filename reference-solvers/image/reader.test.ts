@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { ALPHABET, glyphOf, textOf } from '../../checkers/image/scan.js';
+import { checkTranscript } from '../../checkers/image/ties.js';
 import { replayTranscript } from '../../checkers/image/transcript.js';
 import { Random } from '../random.js';
 import { drawFont, TYPEFACES } from './fonts.js';
@@ -9,7 +10,8 @@ import { readScan } from './reader.js';
 
 const FONT = drawFont(new Random(1), TYPEFACES.bold);
 const glyph = (character: string) => [...glyphOf(FONT, character)];
-const read = (rows: number[], font = FONT) => readScan({ font, rows: Uint32Array.from(rows) }).reading;
+const scanOf = (rows: number[], font = FONT) => readScan({ font, rows: Uint32Array.from(rows) });
+const read = (rows: number[], font = FONT) => scanOf(rows, font).reading;
 
 /** The statement's own words: try each lost row, and each doubled row with its closer copy. */
 function flipsByTheRules(ideal: number[], scanned: number[]): number {
@@ -50,8 +52,17 @@ test('agrees with brute force on the text, its flips and whether it ties', () =>
     const least = Math.min(...readings.map(({ flips }) => flips));
     const texts = new Set(readings.filter(({ flips }) => flips === least).map(({ text }) => text));
     outcomes.add(texts.size === 1);
+    const scan = scanOf(rows, font);
+    expect(scan.tied !== undefined).toBe(texts.size > 1);
     if (texts.size > 1) {
-      expect(() => read(rows, font)).toThrow(`both take ${least} flips`);
+      const pieces = [...texts].flatMap((text) => [...text]);
+      const mixtures = Array.from({ length: 20 }, () => scan.reading.map(() => random.pick(pieces)).join(''));
+      for (const output of [...texts, ...mixtures]) {
+        const objective = Math.max(
+          ...[...texts].map((text) => [...text].filter((c, at) => c === output[at]).length),
+        );
+        expect(checkTranscript(scan, output)).toMatchObject({ objective });
+      }
     } else {
       const reading = read(rows, font);
       expect([textOf(reading), reading.reduce((sum, { flips }) => sum + flips, 0)]).toEqual([
@@ -75,13 +86,21 @@ test('equal glyphs tie only where they are used', () => {
   const font = FONT.slice();
   glyphOf(font, 'z').set(glyph('b'));
   expect(textOf(read(glyph('a'), font))).toBe('a');
-  expect(() => read([...glyph('b'), ...glyph('a')], font)).toThrow(
-    'IMAGE.DAT: the right text must be unique, but "ba" and "za" both take 0 flips',
+  expect(scanOf(glyph('a'), font).tied).toBeUndefined();
+  const scan = scanOf([...'bab'].flatMap(glyph), font);
+  expect(['bab', 'ZAB', 'zaz', 'zzz', ''].map((output) => checkTranscript(scan, output))).toMatchObject(
+    [3, 3, 3, 2, 0].map((objective) => ({ objective })),
   );
+  expect(checkTranscript(scan, 'z?b').message).toContain('of the texts that tie, it is held to "zab"');
 });
 
 test('texts of different lengths can tie', () => {
-  expect(() => read(Array(399).fill(0))).toThrow('must be unique');
+  const scan = scanOf(Array(399).fill(0));
+  const shares = [18, 19, 20, 21].map((length) => {
+    const check = checkTranscript(scan, `${' '.repeat(length)}\ndone`);
+    return check.valid && check.objective / scan.reading.length;
+  });
+  expect(shares).toEqual([expect.closeTo(18 / 19), 1, 1, 1]);
 });
 
 test.each([22, 37, 43, 170])('%i rows have no reading', (length) => {

@@ -91,6 +91,24 @@ export function bestReadings(matches: Match[][]): Reading[] {
   return upTo[matches.length];
 }
 
+/** Every character that is part of some reading with the fewest flips, in the order of the rows. */
+function charactersOfBestReadings(matches: Match[][]): ScannedCharacter[] {
+  const fewestFrom = [...matches.map(() => Infinity), 0];
+  for (let row = matches.length - 1; row >= 0; row--)
+    fewestFrom[row] = Math.min(
+      ...matches[row].map(({ rowCount, flips }) => flips + fewestFrom[row + rowCount]),
+    );
+  const reached = new Set([0]);
+  return matches.flatMap((starting, firstRow) =>
+    starting.flatMap(({ rowCount, flips, characters }) => {
+      if (!reached.has(firstRow) || flips + fewestFrom[firstRow + rowCount] !== fewestFrom[firstRow])
+        return [];
+      reached.add(firstRow + rowCount);
+      return characters.map((character) => ({ character, firstRow, rowCount, flips }));
+    }),
+  );
+}
+
 /** The statement does not say whether 30% is of the glyph or of its scan, so the larger counts. */
 export function isWithinNoiseLimit({ flips, rowCount }: { flips: number; rowCount: number }): boolean {
   return 100 * flips <= MAX_NOISE_PERCENT * GLYPH_SIDE * Math.max(GLYPH_SIDE, rowCount);
@@ -100,16 +118,12 @@ function refuse(reason: string): never {
   throw new InputError(IMAGE_FILE, undefined, reason);
 }
 
-/** Finds the right text. Throws an InputError for an image that has none, or more than one. */
+/** Finds the right text. Throws an InputError for an image that has none. */
 export function readScan(scan: Scan): ReadScan {
   const matches = findMatches(scan);
   const [best, rival] = bestReadings(matches);
   if (best === undefined)
     refuse(`${scan.rows.length} rows cannot be cut into characters of 19, 20 or 21 rows`);
-  if (rival !== undefined) {
-    const texts = [best, rival].map(({ text }) => quote(text, text.length)).join(' and ');
-    refuse(`the right text must be unique, but ${texts} both take ${best.flips} flips`);
-  }
 
   // Moving a border can save flips in all while it takes one character over the limit, so the limit only
   // rules out an image that no scan of any text could have given.
@@ -121,5 +135,5 @@ export function readScan(scan: Scan): ReadScan {
         `rows ${firstRow + 1} to ${firstRow + rowCount} take ${flips} flips to become ${quote(character)}`,
     );
   }
-  return { ...scan, reading: best.characters };
+  return { ...scan, reading: best.characters, ...(rival && { tied: charactersOfBestReadings(matches) }) };
 }

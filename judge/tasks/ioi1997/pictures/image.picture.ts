@@ -10,6 +10,7 @@ import {
   type ScannedCharacter,
   textOf,
 } from '../../../../checkers/image/scan.js';
+import { checkTranscript, readingFor } from '../../../../checkers/image/ties.js';
 import { replayTranscript } from '../../../../checkers/image/transcript.js';
 import { readScan } from '../../../../reference-solvers/image/reader.js';
 import type { Picture, Scene } from './picture.js';
@@ -82,8 +83,10 @@ function tile(
 }
 
 function draw(scan: ReadScan, output: string): Scene {
-  const { answered, check } = replayTranscript(textOf(scan.reading), output);
-  const tiles = scan.reading.map((scanned, i) => tile(scan, scanned, i, answered.at(i)));
+  const reading = readingFor(scan, output);
+  const { answered } = replayTranscript(textOf(reading), output);
+  const check = checkTranscript(scan, output);
+  const tiles = reading.map((scanned, i) => tile(scan, scanned, i, answered.at(i)));
   return { check, drawing: element('div', { class: 'tiles' }, ...tiles) };
 }
 
