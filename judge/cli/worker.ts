@@ -20,8 +20,8 @@ export const worker = command({
           defaultDescription: 'all installed',
         },
         'cache-size': {
-          ...numberOption('cache-size', 'MiB to keep of sources, tests and compiled programs', 1, 1e6, true),
-          default: 1024,
+          ...numberOption('cache-size', 'MiB of disk for tests and compiled programs', 1, 1e6, true),
+          default: 4096,
         },
         'sandbox-mode': sandboxMode,
       })

@@ -9,9 +9,9 @@ import type { Grader, JuryProgram } from '../model/rules.js';
 import type { Source } from '../model/source.js';
 import { type Blob, packUnlessEmpty } from '../support/blob.js';
 import { BoundedCache } from '../support/bounded-cache.js';
-import { JudgeError } from '../support/errors.js';
 import { decodeText } from '../support/text/decode.js';
 import { Spellings } from './file-names.js';
+import { JuryFault } from './jury.js';
 import { folderBytes, removeFolder } from './programs-folder.js';
 import type { Slots } from './slots.js';
 import { languageNamed } from './toolchains.js';
@@ -44,8 +44,8 @@ function withGrader(own: Source, { starts, solution }: Grader, jury: Source): So
   return { ...own, main, companions, grader: starts ? jury.main : undefined };
 }
 
-function doesNotCompile({ name }: JuryProgram, { summary }: Build): JudgeError {
-  return new JudgeError(
+function doesNotCompile({ name }: JuryProgram, { summary }: Build): JuryFault {
+  return new JuryFault(
     /testlib\.h.*(no such file|not found)/i.test(summary)
       ? `the jury's ${name} includes testlib.h: put your copy of that file beside it, or in the contest's folder`
       : `the jury's ${name} does not compile: ${summary}`,
@@ -79,7 +79,7 @@ export class Builds {
     return this.cache.use(JSON.stringify([language, job.source, library, grader]), build, use);
   }
 
-  /** One that does not compile is a JudgeError. */
+  /** One that does not compile is a JuryFault. */
   withJury<T>(
     jury: JuryProgram,
     materials: Pick<Materials, 'source'>,

@@ -7,8 +7,8 @@ import { juryLimits } from './limits.js';
 import { type JuryBuild, launchOf } from './trial.js';
 import { badEnding } from './verdict.js';
 
-/** A jury's program has failed. Unlike a JudgeError, that would only happen again. */
-export class JuryFault extends Error {}
+/** A jury's program has failed. Unlike other failures of the judge's, that would only happen again. */
+export class JuryFault extends JudgeError {}
 
 /** What runtimes say of an exception that nobody caught. They then exit with 1 or 2, which mean "illegal". */
 const UNCAUGHT =

@@ -1,6 +1,7 @@
 import { JudgeError } from '../support/errors.js';
 import { Lender } from '../support/lender.js';
 import { openSandbox, type Sandbox, type SandboxOptions } from '../sandbox/sandbox.js';
+import { JuryFault } from './jury.js';
 
 const TRIES = 3;
 
@@ -40,7 +41,7 @@ export class Slots {
       try {
         return await this.use(work);
       } catch (error) {
-        if (tries === TRIES || !(error instanceof JudgeError)) throw error;
+        if (tries === TRIES || !(error instanceof JudgeError) || error instanceof JuryFault) throw error;
       }
     }
   }

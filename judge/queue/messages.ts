@@ -1,18 +1,17 @@
 // What travels through Redis. All of it is validated on arrival, and none of it can name a command or a path.
 import { z } from 'zod';
-import { type Job, sourceHash } from '../model/job.js';
+import { sourceHash } from '../model/job.js';
+import { parseObjective } from '../model/objective.js';
 import { RUN_VERDICTS, type Run } from '../model/run.js';
-import { type Content, contentOf } from '../support/content.js';
-import { languages } from '../languages/index.js';
-import { unpack } from '../support/blob.js';
-import { tasks } from '../tasks/ioi1997/index.js';
-import type { Rules } from '../model/rules.js';
 import type { Source } from '../model/source.js';
+import { unpack } from '../support/blob.js';
+import { exactly, fileName, hash, job, label } from './job-schema.js';
+import type { Order } from './order.js';
 
-const hash = z.string().regex(/^[0-9a-f]{64}$/);
 const bytes = z.string().transform((text) => Buffer.from(text, 'base64'));
-const label = z.string().max(200);
 const figure = z.number().nonnegative();
+const sentence = z.string().max(100_000);
+const ticket = z.int();
 
 /** JSON with bytes as base64. */
 export function encode(message: unknown): string {
@@ -32,90 +31,43 @@ function validate<T>(what: string, schema: z.ZodType<T>, message: unknown): T {
   );
 }
 
-const own = { task: label, version: z.int() };
-const names = z.array(z.string().regex(/^[\w.]+$/));
-const run = z.discriminatedUnion('kind', [
-  z.strictObject({
-    kind: z.literal('batch'),
-    inputFiles: z.array(names),
-    outputFiles: names,
-    crlf: z.boolean().optional(),
-  }),
-  z.strictObject({
-    kind: z.literal('referee'),
-    ...own,
-    library: z.enum(['hexlib', 'stacklib']),
-    options: z.record(label, z.union([label, z.int().nonnegative()])),
-  }),
-]);
-const check = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('builtin'), ...own }),
-  z.strictObject({ kind: z.literal('none') }),
-]);
-
-function fitsItsTask(rules: Rules): boolean {
-  return [rules.run, rules.check].every((part) => {
-    if (!('task' in part)) return true;
-    const task = tasks.find((each) => each.name === part.task && each.rulesVersion === part.version);
-    const options = 'options' in part ? part.options : {};
-    const declared = Object.entries(task?.options ?? {});
-    return (
-      task !== undefined &&
-      Object.keys(options).length === declared.length &&
-      declared.every(
-        ([option, { choices }]) =>
-          choices?.includes(String(options[option])) ?? Number.isInteger(options[option]),
-      )
-    );
-  });
+function decode<T>(what: string, schema: z.ZodType<T>, text: string | Buffer): T {
+  let message: unknown;
+  try {
+    message = JSON.parse(String(text));
+  } catch {
+    throw new Error(`an invalid ${what} came off the queue: it is not JSON`);
+  }
+  return validate(what, schema, message);
 }
 
-const job = z
-  .strictObject({
-    run,
-    check,
-    anyExitCode: z.boolean().optional(),
-    outputBytes: z
-      .int()
-      .min(1)
-      .max(2 ** 30)
-      .optional(),
-    language: z.enum(languages.map(({ name }) => name)),
-    toolchain: label,
-    source: hash,
-    test: z.strictObject({ inputs: z.array(hash) }),
-    cpuMs: z
-      .int()
-      .min(1)
-      .max(2 ** 30),
-    memoryKiB: z
-      .int()
-      .min(1)
-      .max(2 ** 30),
-    sandboxed: z.literal(true),
-  })
-  .refine(fitsItsTask, 'unknown task, rules or options');
+const order = exactly<Order>()({ ticket, job, checkOnly: z.boolean() });
 
-export const decodeJob = (data: unknown): Job => validate('job', job, data);
+export const decodeOrder = (data: unknown): Order => validate('job', order, data);
 
-/** A companion may lie in a folder under the source's, but nowhere else. */
-const staysInside = (name: string) => name.split('/').every((part) => /^(?!\.\.?$)[^\0]{1,255}$/.test(part));
-const file = z.strictObject({
-  name: z.string().refine(staysInside, 'it leads out of its folder'),
-  content: bytes,
+const item = z.union([
+  z.strictObject({ kind: z.enum(['source', 'content']), hash }),
+  z.strictObject({ kind: z.literal('earlier') }),
+]);
+const request = z.strictObject({
+  from: z.string().regex(/^[0-9a-f]{16}$/),
+  id: z.int(),
+  ticket,
+  item,
+  offset: z.int().nonnegative(),
 });
-const source = z.strictObject({ main: file, companions: z.array(file).max(1000) });
 
-export function decodeSource(text: string, wanted: string): Source {
+export type Item = z.infer<typeof item>;
+export type Request = z.infer<typeof request>;
+
+export const decodeRequest = (text: Buffer): Request => decode('request', request, text);
+
+const file = z.strictObject({ name: fileName, content: bytes });
+const source = z.strictObject({ main: file, companions: z.array(file).max(10_000) });
+
+export function decodeSource(text: string | Buffer, wanted: string): Source {
   const matching = source.refine((files) => sourceHash(files) === wanted, 'it does not match its hash');
-  return validate('source', matching, JSON.parse(text));
-}
-
-export function decodeContent(text: string, wanted: string): Content {
-  const matching = bytes
-    .transform(contentOf)
-    .refine((content) => content.hash === wanted, 'it does not match its hash');
-  return validate('test', matching, JSON.parse(text));
+  return decode('source', matching, text);
 }
 
 const blob = z
@@ -123,43 +75,56 @@ const blob = z
   .refine((each) => unpack(each) !== undefined, 'it does not match its hash')
   .optional();
 
-const result = z.object({
-  key: hash,
-  run: z
-    .object({
-      verdict: z.enum(RUN_VERDICTS),
-      objective: z.int().nullable(),
-      message: z.string().max(10_000),
-      cpuMs: figure,
-      wallMs: figure,
-      memoryKiB: figure.int(),
-      sandbox: z.enum(['namespaces', 'landlock']),
-      toolchain: label,
-      worker: label,
-      output: blob,
-      stderr: blob,
-      transcript: blob,
-      remark: z.string().max(10_000).optional(),
-      compilerOutput: blob,
-    })
-    .refine(
-      ({ verdict, objective }) => (verdict === 'OK') === (objective !== null),
-      'only an OK has an objective',
-    ),
-});
+const run = exactly<Run>()({
+  verdict: z.enum(RUN_VERDICTS),
+  objective: z
+    .union([z.number(), z.string().refine((text) => parseObjective(text) !== undefined)])
+    .nullable(),
+  credit: figure.max(1).optional(),
+  points: z.number().optional(),
+  message: sentence,
+  remark: sentence.optional(),
+  fault: sentence.optional(),
+  outputCut: z.boolean().optional(),
+  cpuMs: figure,
+  wallMs: figure,
+  memoryKiB: figure.int(),
+  sandbox: z.enum(['namespaces', 'landlock']),
+  toolchain: label,
+  worker: label,
+  output: blob,
+  stderr: blob,
+  transcript: blob,
+  compilerOutput: blob,
+  difference: blob,
+}).refine(
+  ({ verdict, objective, credit, points }) =>
+    verdict === 'OK' || (objective ?? credit ?? points) === undefined,
+  'only an OK has an objective, credit or points',
+);
 
-export const decodeResult = (text: string): { key: string; run: Run } =>
-  validate('result', result, JSON.parse(text));
+export const decodeRun = (data: unknown): Run => validate('result', run, data);
+export const decodeEarlier = (text: Buffer): Run => decode('earlier run', run, text);
+
+/** Its run is validated apart, so that an invalid one still says which job has failed. */
+const result = z.object({ ticket, key: hash, run: z.unknown().optional(), juryFault: sentence.optional() });
+
+export type Result = z.infer<typeof result>;
+
+export const decodeResult = (text: string): Result => decode('result', result, text);
 
 const heartbeat = z.object({
   name: label,
   version: label,
   jobs: z.int().positive(),
+  /** How many of them it is doing now. */
+  busy: z.int().nonnegative().default(0),
   /** The version of each language's toolchain. */
   toolchains: z.record(label, label),
+  /** Only in its last one: why it ends. */
+  leaving: sentence.optional(),
 });
 
 export type Heartbeat = z.infer<typeof heartbeat>;
 
-export const decodeHeartbeat = (text: string): Heartbeat =>
-  validate('heartbeat', heartbeat, JSON.parse(text));
+export const decodeHeartbeat = (text: string | Buffer): Heartbeat => decode('heartbeat', heartbeat, text);

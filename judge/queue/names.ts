@@ -1,9 +1,10 @@
 // Where things are in Redis.
 //
-// Each grading has its own keys, under a random id: a BullMQ queue for each language, a hash of the sources and
-// tests, and a list of results. It is alive for as long as its coordinator is subscribed to the channels named
-// after those queues, so workers find it, and see it die, with no key that could be left behind.
+// Each grading has its own keys, under a random id: a list of results, and a BullMQ queue for each lane,
+// which is a set of languages that jobs need. It is alive for as long as its coordinator is subscribed to the
+// channels named after those queues, so workers find it, and see it die, with no key that could be left behind.
 import type { Redis } from 'ioredis';
+import { randomBytes } from 'node:crypto';
 import { JUDGE_VERSION } from '../model/job.js';
 import { sha256 } from '../support/hash.js';
 import { tasks } from '../tasks/ioi1997/index.js';
@@ -11,9 +12,21 @@ import { tasks } from '../tasks/ioi1997/index.js';
 /** Two judges with the same version judge alike. */
 export const VERSION = `${JUDGE_VERSION}-${sha256(tasks.map((task) => `${task.name} ${task.rulesVersion}`).join()).slice(0, 8)}`;
 
+export const randomId = () => randomBytes(8).toString('hex');
+
+const NO_LANGUAGE = '@any';
+
+/** `c+python`. A language's own name may hold anything, so it is escaped. */
+export const laneFor = (languages: readonly string[]) =>
+  languages.map(encodeURIComponent).sort().join('+') || NO_LANGUAGE;
+
+export function canServe(toolchains: Record<string, string>, lane: string): boolean {
+  const offered = [NO_LANGUAGE, ...Object.keys(toolchains).map(encodeURIComponent)];
+  return lane.split('+').every((name) => offered.includes(name));
+}
+
 export const keysOf = (grading: string) => ({
   prefix: `capejudge:${grading}`,
-  content: `capejudge:${grading}:content`,
   results: `capejudge:${grading}:results`,
 });
 
@@ -23,22 +36,24 @@ export function channelsOf(redis: Redis) {
   return {
     heartbeats: `${prefix}:heartbeats`,
     wake: `${prefix}:wake`,
-    queue: (grading: string, language: string, version = VERSION) =>
-      `${prefix}:queue:${grading}:${language}:${version}`,
+    queue: (grading: string, lane: string, version = VERSION) =>
+      `${prefix}:queue:${grading}:${lane}:${version}`,
+    requests: (grading: string) => `${prefix}:requests:${grading}`,
+    pieces: (fetcher: string) => `${prefix}:pieces:${fetcher}`,
   };
 }
 
 export interface OpenQueue {
   grading: string;
-  language: string;
+  lane: string;
   version: string;
 }
 
 export async function openQueues(redis: Redis): Promise<OpenQueue[]> {
   const channels = await redis.pubsub('CHANNELS', channelsOf(redis).queue('*', '*', '*'));
   return channels.flatMap((channel) => {
-    const match = /:queue:([0-9a-f]{16}):(\w+):([\w.+-]+)$/.exec(String(channel));
-    return match ? { grading: match[1], language: match[2], version: match[3] } : [];
+    const match = /:queue:([0-9a-f]{16}):([^:]+):([\w.+-]+)$/.exec(String(channel));
+    return match ? { grading: match[1], lane: match[2], version: match[3] } : [];
   });
 }
 

@@ -1,81 +1,107 @@
-import { startOf } from '../support/content.js';
-import { Queue } from 'bullmq';
-import type { Redis } from 'ioredis';
-import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { JudgeError, messageOf } from '../support/errors.js';
+import { count } from '../../checkers/check.js';
+import { JuryFault } from '../grading/jury.js';
 import { type Job, jobKey, type Materials, type Runner } from '../model/job.js';
 import type { Run } from '../model/run.js';
+import { JudgeError, messageOf } from '../support/errors.js';
 import { note, warn } from '../support/terminal/output.js';
 import { inertLine } from '../support/terminal/text.js';
-import { decodeHeartbeat, decodeResult, encode } from './messages.js';
-import { channelsOf, keysOf, sweep } from './names.js';
-import { connect, parseAddress, type RedisAddress, reportOutages, sibling } from './redis.js';
+import { Lane } from './lane.js';
+import { Link } from './link.js';
+import { decodeHeartbeat, decodeRequest, decodeResult, decodeRun, type Heartbeat } from './messages.js';
+import { keysOf, laneFor, randomId, sweep } from './names.js';
+import { type Order, orderOf, requirementsOf } from './order.js';
+import { Supply } from './pieces.js';
 import { HEARTBEAT_MS, Roster } from './roster.js';
 
-const TRIES = 3;
+const MAX_JOBS = 2048;
+const JOBS_PER_SLOT = 3;
 /** Each restart of Redis can lose a job once. */
 const MAX_SENDS = 8;
 const GOODBYE_MS = 2000;
+/** Asking every job after every result whether it is still wanted would cost more than it saves. */
+const DROP_AFTER_MS = 50;
 
 interface Pending {
-  job: Job;
-  materials: Materials;
+  order: Order;
+  lane: Lane;
+  supply: Supply;
+  wanted(): boolean;
   sends: number;
-  /** Whether it was in Redis at the last look. A finished job is gone a moment before its result is here. */
-  seen: boolean;
-  resolve(run: Run): void;
-  reject(error: Error): void;
+  /** Whether Redis lacked it at the last look. A finished job is gone a moment before its result is here. */
+  missed: boolean;
+  resolve(run: Run | undefined): void;
+  reject(error: unknown): void;
 }
 
-interface Lane {
-  queue: Promise<Queue<Job>>;
-  /** For how many ticks no worker has had the language. */
-  unserved: number;
-}
+/** A job that is sent again gets a new id, since Redis may still have a part of the old one. */
+const idOf = ({ order, sends }: Pending) => `${order.ticket}-${sends}`;
 
 /** Hands jobs to workers on other machines. Redis may forget anything: what is pending is known here. */
 export class QueueRunner implements Runner {
-  readonly appetite = 2048;
-  private readonly id = randomBytes(8).toString('hex');
-  private readonly keys = keysOf(this.id);
-  private readonly pending = new Map<string, Pending>();
+  private readonly id = randomId();
+  private readonly results = keysOf(this.id).results;
+  private readonly pending = new Map<number, Pending>();
   private readonly lanes = new Map<string, Lane>();
-  private readonly uploaded = new Set<string>();
   private readonly roster = new Roster();
-  private readonly subscriber: Redis;
-  private readonly inbox: Redis;
   private readonly timer = setInterval(() => this.tick(), HEARTBEAT_MS);
+  private dropping?: NodeJS.Timeout;
+  /** While there is one, every job fails at once. Each tick looks whether it still holds. */
+  private refusal?: JudgeError;
+  private tickets = 0;
   private reconciling = false;
   private closed = false;
 
   private constructor(
-    private readonly redis: Redis,
-    private readonly address: RedisAddress,
+    private readonly link: Link,
     private readonly patienceSeconds: number,
+    private readonly turns: boolean,
   ) {
-    reportOutages(redis, address);
-    this.subscriber = sibling(redis).on('message', (_, text: string) => {
-      this.tolerate(() => this.roster.hear(decodeHeartbeat(text)));
-    });
-    this.inbox = sibling(redis);
+    link.onRefusal = (refusal) => this.refuse(refusal);
+    const { heartbeats, requests } = link.channels;
+    void link.subscribe(heartbeats, (text) => tolerate(() => this.roster.hear(decodeHeartbeat(text))));
+    void link.subscribe(requests(this.id), (text) => tolerate(() => this.supply(text)));
     void this.receive();
   }
 
-  static async open(url: string, patienceSeconds: number): Promise<QueueRunner> {
-    const address = parseAddress(url);
-    return new QueueRunner(await connect(address), address, patienceSeconds);
+  /** With `turns` it takes only what keeps the workers busy, so that whoever feeds it decides who is next. */
+  static async open(url: string, patienceSeconds: number, { turns = false } = {}): Promise<QueueRunner> {
+    return new QueueRunner(await Link.open(url), patienceSeconds, turns);
   }
 
-  run(job: Job, materials: Materials): Promise<Run> {
-    const key = jobKey(job);
-    return new Promise<Run>((resolve, reject) => {
-      const pending = { job, materials, sends: 0, seen: true, resolve, reject };
-      this.pending.set(key, pending);
-      const cause = this.whyHopeless(job.language);
-      if (cause === undefined) this.send(key, pending);
-      else reject(new JudgeError(cause));
-    }).finally(() => this.pending.delete(key));
+  get appetite(): number {
+    if (!this.turns) return MAX_JOBS;
+    const slots = this.workers().reduce((sum, { jobs }) => sum + jobs, 0);
+    // Jobs that no worker can take must not keep out the others.
+    const stranded = [...this.lanes.values()].flatMap((lane) =>
+      this.roster.serves(lane) ? [] : this.pendingIn(lane),
+    );
+    return Math.min(MAX_JOBS, JOBS_PER_SLOT * Math.max(1, slots) + stranded.length);
+  }
+
+  async run(job: Job, materials: Materials, wanted = () => true): Promise<Run | undefined> {
+    if (this.closed) throw new JudgeError('the queue is closed');
+    if (!wanted()) return undefined;
+    const order = orderOf(++this.tickets, job, materials);
+    const lane = this.laneOf(requirementsOf(order).languages);
+    lane.used = true;
+    const hopeless = this.refusal ?? this.lackOfWorkers(lane);
+    if (hopeless) throw hopeless;
+    try {
+      return await new Promise((resolve, reject) => {
+        const supply = new Supply(order, materials);
+        const pending = { order, lane, supply, wanted, sends: 0, missed: false, resolve, reject };
+        this.pending.set(order.ticket, pending);
+        this.send(pending);
+      });
+    } finally {
+      this.pending.delete(order.ticket);
+    }
+  }
+
+  /** Those heard from in the last few seconds. */
+  workers(): Heartbeat[] {
+    return this.roster.list();
   }
 
   status(): string {
@@ -85,133 +111,161 @@ export class QueueRunner implements Runner {
   async close(): Promise<void> {
     this.closed = true;
     clearInterval(this.timer);
-    this.inbox.disconnect();
+    clearTimeout(this.dropping);
+    for (const pending of this.pending.values()) pending.reject(new JudgeError('the queue is closed'));
     const goodbye = async () => {
-      await this.subscriber.unsubscribe();
-      await this.redis.publish(channelsOf(this.redis).wake, '');
-      await sweep(this.redis);
+      await this.link.unsubscribe();
+      this.link.publish(this.link.channels.wake);
+      await sweep(this.link.redis);
     };
     await Promise.race([goodbye().catch(() => undefined), sleep(GOODBYE_MS, undefined, { ref: false })]);
-    this.subscriber.disconnect();
-    this.redis.disconnect();
+    this.link.close();
   }
 
-  private laneOf(language: string): Lane {
-    const lane = this.lanes.get(language) ?? { queue: this.openQueue(language), unserved: 0 };
-    this.lanes.set(language, lane);
+  private laneOf(languages: readonly string[]): Lane {
+    const lane = this.lanes.get(laneFor(languages)) ?? new Lane(this.link, this.id, languages);
+    this.lanes.set(lane.name, lane);
     return lane;
   }
 
-  private async openQueue(language: string): Promise<Queue<Job>> {
-    const channels = channelsOf(this.redis);
-    await this.subscriber.subscribe(channels.heartbeats, channels.queue(this.id, language));
-    await this.redis.publish(channels.wake, '');
-    const queue = new Queue<Job>(language, {
-      connection: this.redis,
-      prefix: this.keys.prefix,
-      defaultJobOptions: { attempts: TRIES, removeOnComplete: true, stackTraceLimit: 0 },
-      streams: { events: { maxLen: 10 } },
-    });
-    return queue.on('error', () => undefined);
+  /** In an outage it waits for `reconcile`, so that commands do not pile up for as long as that lasts. */
+  private send(pending: Pending): void {
+    if (!this.link.isUp) return;
+    pending.sends++;
+    pending.missed = false;
+    pending.lane.add(idOf(pending), pending.order);
   }
 
-  private send(key: string, pending: Pending): void {
-    if (++pending.sends > MAX_SENDS) return pending.reject(new JudgeError('the queue keeps losing this job'));
-    const { job, materials } = pending;
-    const upload = (hash: string, content: () => unknown) => {
-      if (this.uploaded.has(hash)) return undefined;
-      this.uploaded.add(hash);
-      return this.redis.hset(this.keys.content, hash, encode(content()));
-    };
-    const { main, companions } = materials.source(job.source);
-    this.laneOf(job.language)
-      .queue.then((queue) =>
-        // One connection keeps them in order, so the content is there before the job.
-        Promise.all([
-          upload(job.source, () => ({ main, companions })),
-          ...job.test.inputs.map((hash) =>
-            upload(hash, () => startOf(materials.content(hash), materials.content(hash).bytes)),
-          ),
-          queue.add('job', job, { jobId: key }),
-        ]),
-      )
-      .catch((error) =>
-        pending.reject(new JudgeError(`Redis at ${this.address.shown} refused a job: ${messageOf(error)}`)),
-      );
+  private supply(text: Buffer): void {
+    const request = decodeRequest(text);
+    const pending = this.pending.get(request.ticket);
+    let answer;
+    try {
+      answer = Supply.answer(request, pending?.supply);
+    } catch (error) {
+      pending?.reject(error);
+    }
+    this.link.publish(this.link.channels.pieces(request.from), answer ?? Supply.answer(request));
   }
 
   private async receive(): Promise<void> {
+    const inbox = this.link.another();
     while (!this.closed) {
-      const popped = await this.inbox
-        .blpop(this.keys.results, 0)
-        .catch(() => sleep(100, null, { ref: false }));
-      if (popped === null) continue;
-      this.tolerate(() => {
-        // A second result for a job, from a worker that was given up for dead, finds nobody waiting.
-        const { key, run } = decodeResult(popped[1]);
-        this.pending.get(key)?.resolve(run);
+      const popped = await inbox.blpop(this.results, 0).catch((error) => {
+        this.link.failed(error);
+        return sleep(HEARTBEAT_MS, null, { ref: false });
       });
+      if (popped === null) continue;
+      tolerate(() => this.settle(popped[1]));
+      this.dropping ??= setTimeout(() => this.dropUnwanted(), DROP_AFTER_MS);
     }
   }
 
-  private tolerate(read: () => void): void {
+  private settle(text: string): void {
+    const { ticket, key, run, juryFault } = decodeResult(text);
+    // A second result for a job, from a worker that was given up for dead, finds nobody waiting.
+    const pending = this.pending.get(ticket);
+    if (pending === undefined) return;
+    if (juryFault !== undefined) return pending.reject(new JuryFault(juryFault));
     try {
-      read();
+      if (key !== jobKey(pending.order.job)) throw new Error('a worker sent the result of another job');
+      pending.resolve(decodeRun(run));
     } catch (error) {
-      warn(inertLine(messageOf(error)));
+      pending.reject(new JudgeError(messageOf(error)));
     }
   }
 
-  private whyHopeless(language: string): string | undefined {
-    const { unserved } = this.laneOf(language);
-    if (unserved * HEARTBEAT_MS <= this.patienceSeconds * 1000) return undefined;
-    const lack =
-      this.redis.status === 'ready' ? `no worker had ${language}` : `Redis at ${this.address.shown} was away`;
-    return `${lack} for ${this.patienceSeconds} s`;
+  private dropUnwanted(): void {
+    clearTimeout(this.dropping);
+    this.dropping = undefined;
+    for (const pending of this.pending.values()) {
+      if (pending.wanted()) continue;
+      pending.lane.remove(idOf(pending));
+      pending.resolve(undefined);
+    }
+  }
+
+  private refuse(refusal: JudgeError): void {
+    if (this.refusal === undefined && !this.closed) warn(refusal.message);
+    this.refusal ??= refusal;
+    for (const pending of this.pending.values()) pending.reject(this.refusal);
+  }
+
+  private lackOfWorkers(lane: Lane): JudgeError | undefined {
+    if (lane.unserved * HEARTBEAT_MS <= this.patienceSeconds * 1000) return undefined;
+    const noWorker = lane.languages.length > 0 ? `no worker had ${lane.toString()}` : 'there was no worker';
+    const lack = this.link.isUp ? noWorker : `Redis at ${this.link.shown} was away`;
+    return new JudgeError(`${lack} for ${this.patienceSeconds} s`);
   }
 
   private tick(): void {
     this.roster.tick();
-    const wanted = new Set([...this.pending.values()].map(({ job }) => job.language));
-    for (const [language, lane] of this.lanes) {
-      if (this.roster.serves(language)) lane.unserved = 0;
-      else if (wanted.has(language) && ++lane.unserved === 2) {
+    this.dropUnwanted();
+    for (const lane of this.lanes.values()) {
+      const waiting = this.pendingIn(lane);
+      // After a pause, the next job gets its full wait again.
+      const idle = waiting.length === 0 && !lane.used;
+      lane.used = false;
+      lane.unserved = idle || this.roster.serves(lane) ? 0 : lane.unserved + 1;
+      if (lane.unserved === 2) {
+        const worker = lane.languages.length > 0 ? `a worker with ${lane.toString()}` : 'a worker';
         note(
-          `waiting up to ${this.patienceSeconds} s for a worker with ${language}: capejudge worker --queue ${this.address.shown}`,
+          `waiting up to ${this.patienceSeconds} s for ${worker}: capejudge worker --queue ${this.link.shown}`,
         );
       }
+      const lack = this.lackOfWorkers(lane);
+      if (lack) for (const pending of waiting) pending.reject(lack);
     }
-    for (const pending of this.pending.values()) {
-      const cause = this.whyHopeless(pending.job.language);
-      if (cause !== undefined) pending.reject(new JudgeError(cause));
-    }
-    if (this.reconciling) return;
+    if (this.reconciling || !this.link.isUp) return;
     this.reconciling = true;
-    // Whatever fails here is looked at again on the next tick.
     void this.reconcile()
-      .catch(() => undefined)
+      .catch(this.link.failed)
       .finally(() => (this.reconciling = false));
+  }
+
+  private pendingIn(lane: Lane): Pending[] {
+    return [...this.pending.values()].filter((pending) => pending.lane === lane);
   }
 
   /** Gives up on jobs that have used their tries, and sends again those that Redis has lost. */
   private async reconcile(): Promise<void> {
-    for (const [language, lane] of this.lanes) {
-      const queue = await lane.queue;
-      for (const failed of await queue.getFailed()) {
-        this.pending
-          .get(failed.id ?? '')
-          ?.reject(new JudgeError(`it failed on every try: ${failed.failedReason}`));
-        await failed.remove();
-      }
-      const jobs = [...this.pending].filter(([, { job }]) => job.language === language);
-      const present = await Promise.all(jobs.map(([key]) => this.redis.exists(queue.toKey(key))));
-      const lost = jobs.filter(([key, pending], i) => {
-        const missingTwice = !pending.seen && !present[i];
-        pending.seen = missingTwice || present[i] === 1;
-        return missingTwice && this.pending.has(key);
+    const refused = this.refusal !== undefined;
+    if (this.pending.size > 0) await this.link.tryWriting();
+    const lost: Pending[] = [];
+    for (const lane of this.lanes.values()) {
+      for (const pending of this.pendingIn(lane)) if (pending.sends === 0) this.send(pending);
+      const jobs = this.pendingIn(lane);
+      const found = await lane.audit(jobs.map(idOf), () => new Set(this.pendingIn(lane).map(idOf)));
+      jobs.forEach((pending, i) => {
+        const place = found[i];
+        if (typeof place === 'object')
+          pending.reject(new JudgeError(`it failed on every try: ${place.failure}`));
+        if (place === 'missing' && pending.missed) lost.push(pending);
+        pending.missed = place === 'missing';
       });
-      if (lost.length > 0) this.uploaded.clear();
-      for (const [key, pending] of lost) if (!this.closed) this.send(key, pending);
     }
+    // Their results may be among those that we have yet to read.
+    if (lost.length > 0 && (await this.link.redis.llen(this.results)) === 0)
+      this.sendAgain(lost.filter(({ order }) => this.pending.has(order.ticket)));
+    if (!refused) return;
+    await this.link.probe();
+    this.refusal = undefined;
+    note(`Redis at ${this.link.shown} takes commands again`);
+  }
+
+  private sendAgain(lost: readonly Pending[]): void {
+    if (lost.some(({ sends }) => sends === MAX_SENDS))
+      return this.refuse(this.link.explain('it keeps losing jobs; set its maxmemory-policy to noeviction'));
+    if (lost.length > 0)
+      note(`Redis has lost ${count(lost.length, 'job')}, by a restart or an evicted key; sending again`);
+    for (const pending of lost) this.send(pending);
+  }
+}
+
+function tolerate(read: () => void): void {
+  try {
+    read();
+  } catch (error) {
+    warn(inertLine(messageOf(error)));
   }
 }

@@ -1,45 +1,16 @@
-// A real Redis on loopback, real worker processes, and real faults.
+// The command with workers, and real faults.
 import { Queue } from 'bullmq';
 import { execa } from 'execa';
-import { Redis } from 'ioredis';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:tls';
+import { expect, onTestFinished, test } from 'vitest';
 import { appears } from '../testing/appears.js';
-import { freePort, startRedis } from '../testing/redis-server.js';
+import { freePort } from '../testing/redis-server.js';
 import { eater, rowFruits } from '../testing/row-fruits.js';
 import { scratchContest } from '../testing/scratch-contest.js';
+import { eventually, lab } from './fixtures/lab.js';
+import { Link } from './link.js';
 import { channelsOf, keysOf, VERSION } from './names.js';
-
-const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 50 });
-
-async function lab(settings = [], password = '') {
-  const port = await freePort();
-  let server = await startRedis(port, settings);
-  const redis = new Redis({ host: '127.0.0.1', port, password, maxRetriesPerRequest: null }).on(
-    'error',
-    () => {},
-  );
-  onTestFinished(async () => {
-    redis.disconnect();
-    await server.stop();
-  });
-  const url = `redis://${password && `:${encodeURIComponent(password)}@`}127.0.0.1:${port}`;
-  return {
-    url,
-    redis,
-    stop: () => server.stop(),
-    restart: async () => {
-      await server.stop();
-      server = await startRedis(port, settings);
-    },
-    // In an empty folder of its own: a worker has nothing but what Redis brings it.
-    worker: async (name, flags = '--languages c', queue = url, env = {}) => {
-      const child = scratchContest().run(`worker --queue ${queue} --name ${name} --jobs 1 ${flags}`, { env });
-      await appears(child.stderr, /is ready/);
-      return { child };
-    },
-    expectClean: () => eventually(async () => expect(await redis.keys('*')).toEqual([])),
-  };
-}
 
 function slowContest() {
   const contest = scratchContest(rowFruits(3, 4, 5, 6, 7, 8));
@@ -145,21 +116,6 @@ test('a language that no worker has is announced and then JE, and the rest is gr
   ]);
 });
 
-test('a job that keeps failing becomes JE', async () => {
-  const { url, worker, redis, expectClean } = await lab();
-  const contest = scratchContest({ ...rowFruits(2), 'in/ada/toxic.c': eater('2') });
-  const grading = contest.json(`grade in --json --queue ${url}`);
-  await eventually(async () => expect(await redis.keys('*:c:wait')).toHaveLength(1));
-  const [content] = await redis.keys('*:content');
-  for (const [hash, text] of Object.entries(await redis.hgetall(content)))
-    await redis.hset(content, hash, text.replace('DAT":"2', 'DAT":"3'));
-  await worker('only');
-  const { results, exitCode } = await grading;
-  expect([exitCode, results[0].verdict]).toEqual([3, 'JE']);
-  expect(results[0].message).toMatch(/failed on every try: only: an invalid test .* does not match its hash/);
-  await expectClean();
-});
-
 test('a worker leaves alone the jobs of another version, and refuses invalid ones', async () => {
   const { worker, redis } = await lab();
   const subscriber = redis.duplicate().on('error', () => {});
@@ -167,7 +123,7 @@ test('a worker leaves alone the jobs of another version, and refuses invalid one
   const post = async (grading, version) => {
     await subscriber.subscribe(channelsOf(redis).queue(grading, 'c', version));
     const queue = new Queue('c', { connection: redis, prefix: keysOf(grading).prefix }).on('error', () => {});
-    await queue.add('job', { command: ['echo'] });
+    await queue.add('job', { ticket: 1, job: { command: ['echo'] }, checkOnly: false });
     return queue;
   };
   const [other, same] = [await post('a'.repeat(16), '0.0.1'), await post('b'.repeat(16), VERSION)];
@@ -202,6 +158,16 @@ test('rediss:// works, and only with a certificate that is trusted', async () =>
   expect((await contest.json(`grade in --json --queue ${url}`, { env })).results[0].score).toBe(100);
 });
 
+test('rediss:// tells the server which name it wants, unless that is an address', async () => {
+  const names = [];
+  const server = createServer({ SNICallback: (name, refuse) => (names.push(name), refuse(new Error())) });
+  onTestFinished(() => void server.close());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  for (const host of ['localhost', '127.0.0.1'])
+    await expect(Link.open(`rediss://${host}:${server.address().port}`)).rejects.toThrow('cannot use Redis');
+  expect(names).toEqual(['localhost']);
+});
+
 test('a wrong password, a wrong URL and no Redis are each said at once, without the password', async () => {
   const { url, stop } = await lab(['--requirepass', 'right'], 'right');
   const contest = scratchContest({ ...rowFruits(2), 'in/ada/toxic.c': eater('2') });
@@ -217,4 +183,44 @@ test('a wrong password, a wrong URL and no Redis are each said at once, without 
   await stop();
   await expectRefusal(`grade in --queue ${wrong}`, 3, 'cannot use Redis at redis://127.0.0.1');
   await expectRefusal(`worker --queue ${wrong}`, 3, 'cannot use Redis');
+});
+
+test.each([
+  ['no INFO', ['ACL', 'SETUSER', 'default', '-info'], /ACL must give .*NOPERM.*'info'/],
+  ['no channels', ['ACL', 'SETUSER', 'default', 'resetchannels'], /ACL must give .*NOPERM.*channel/],
+  ['no scripts', ['ACL', 'SETUSER', 'default', '-@scripting'], /ACL must give .*NOPERM.*'eval'/],
+  ['other keys', ['ACL', 'SETUSER', 'default', 'resetkeys', '~other:*'], /ACL must give .*NOPERM.*key/],
+  ['no memory', ['CONFIG', 'SET', 'maxmemory', '1'], /raise its maxmemory .*OOM/],
+  ['no replicas', ['CONFIG', 'SET', 'min-replicas-to-write', '1'], /NOREPLICAS/],
+])('a Redis that refuses from the start is not used: %s', async (_, command, cause) => {
+  const { url, redis } = await lab();
+  await redis.call(...command);
+  await expect(Link.open(url)).rejects.toThrow(cause);
+});
+
+test.each([
+  ['no memory', ['CONFIG', 'SET', 'maxmemory', '1'], 'raise its maxmemory'],
+  ['no channels', ['ACL', 'SETUSER', 'default', 'resetchannels'], 'its ACL must give'],
+])(
+  'when Redis starts to refuse, the worker and the grading say why and end: %s',
+  async (_, command, cause) => {
+    const { url, redis, worker } = await lab();
+    const { child } = await worker('only');
+    const grading = slowContest().run(`grade in --queue ${url}`);
+    await appears(grading.stderr, /toxic: /);
+    await redis.call(...command);
+    const ended = { exitCode: 3, stderr: expect.stringContaining(cause) };
+    expect(await Promise.all([grading, child])).toMatchObject([ended, ended]);
+  },
+);
+
+test('SIGTERM ends a worker that is running a program, while Redis does not answer', async () => {
+  const { url, redis, worker, freeze } = await lab();
+  const { child } = await worker('only');
+  const contest = scratchContest({ ...rowFruits(2), 'in/ada/toxic.c': eater('2', 'sleep(900);') });
+  void contest.run(`grade in --queue ${url} --time-limit 900`);
+  await eventually(async () => expect(await redis.keys('*:active')).toHaveLength(1));
+  freeze();
+  child.kill('SIGTERM');
+  expect((await child).exitCode).toBe(0);
 });

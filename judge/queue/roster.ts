@@ -2,7 +2,7 @@ import { count } from '../../checkers/check.js';
 import { note, warn } from '../support/terminal/output.js';
 import { inertLine } from '../support/terminal/text.js';
 import type { Heartbeat } from './messages.js';
-import { VERSION } from './names.js';
+import { canServe, VERSION } from './names.js';
 
 export const HEARTBEAT_MS = 1000;
 /** Counted in ticks, not time: a coordinator that was itself held up has not heard silence. */
@@ -10,11 +10,15 @@ const SILENT_TICKS = 6;
 
 /** The workers that a coordinator has heard from lately. */
 export class Roster {
-  private readonly workers = new Map<string, Heartbeat & { silence: number }>();
+  private readonly workers = new Map<string, { heartbeat: Heartbeat; silence: number }>();
   private readonly said = new Set<string>();
 
   hear(heartbeat: Heartbeat): void {
-    const { name, version, jobs, toolchains } = heartbeat;
+    const { name, version, jobs, toolchains, leaving } = heartbeat;
+    if (leaving !== undefined) {
+      this.workers.delete(name);
+      return note(inertLine(`worker ${name} has left: ${leaving}`));
+    }
     if (version !== VERSION) {
       return this.warnOnce(`worker ${name} gets no jobs: it is capejudge ${version}, and this is ${VERSION}`);
     }
@@ -25,7 +29,7 @@ export class Roster {
         ),
       );
     }
-    this.workers.set(name, { ...heartbeat, silence: 0 });
+    this.workers.set(name, { heartbeat, silence: 0 });
   }
 
   tick(): void {
@@ -36,14 +40,19 @@ export class Roster {
     }
   }
 
-  /** Whether any worker has the language. Says so if they would not all compile it alike. */
-  serves(language: string): boolean {
-    const versions = new Set(
-      [...this.workers.values()].flatMap(({ toolchains }) => toolchains[language] ?? []),
-    );
-    if (versions.size > 1)
-      this.warnOnce(`the workers differ in their ${language}: ${[...versions].sort().join(' / ')}`);
-    return versions.size > 0;
+  /** Whether any worker has all of a lane's languages. Says so if they would not all compile one alike. */
+  serves({ name, languages }: { name: string; languages: readonly string[] }): boolean {
+    const able = this.list().filter(({ toolchains }) => canServe(toolchains, name));
+    for (const language of languages) {
+      const versions = new Set(able.map(({ toolchains }) => toolchains[language]));
+      if (versions.size > 1)
+        this.warnOnce(`the workers differ in their ${language}: ${[...versions].sort().join(' / ')}`);
+    }
+    return able.length > 0;
+  }
+
+  list(): Heartbeat[] {
+    return [...this.workers.values()].map(({ heartbeat }) => heartbeat);
   }
 
   toString(): string {
