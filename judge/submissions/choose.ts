@@ -3,6 +3,7 @@ import { FileError } from '../support/text/files.js';
 import { compareNaturally } from '../support/text/names.js';
 import { type Candidate, type Choice, groupBy, type NameOf } from './candidate.js';
 import { type Claims, type Part, readParts } from './companions.js';
+import { refuseDoubtfulEncoding } from './encoding.js';
 import { isMainName, languageOf } from './names.js';
 import { chooseOutputs } from './outputs.js';
 import type { Submission } from './submission.js';
@@ -15,12 +16,14 @@ interface Reading extends Candidate {
   outcome: Submission | string;
 }
 
-function read(candidate: Candidate, claims: Claims): Reading {
+function read(names: TaskNames, candidate: Candidate, claims: Claims): Reading {
   const { contestant, task, file } = candidate;
   const language = languageOf(file.name);
   if (!language) throw new Error(`${file.path} is not a source`);
   try {
     const parts = readParts(candidate, language.companionExtensions, claims);
+    const isAscii = names.tasks.some(({ name, builtin }) => name === task && builtin);
+    for (const part of parts) refuseDoubtfulEncoding(part, language.name, isAscii);
     const [main, ...companions] = parts.map(({ name, content }) => ({ name, content }));
     companions.sort((a, b) => (a.name < b.name ? -1 : 1));
     const outcome = { contestant, task, language: language.name, path: file.path, main, companions };
@@ -91,7 +94,7 @@ export function chooseAll(
   const likely = withoutBystanders(names, sources, ({ file }) => isPlainlyNamed(names, file));
   const readings = withoutCompanions(
     names,
-    likely.map((candidate) => read(candidate, claims)),
+    likely.map((candidate) => read(names, candidate, claims)),
   );
   return [
     ...groupBy(

@@ -8,6 +8,8 @@ export interface NamedTask {
   aliases: readonly string[];
   /** The names of its tests, if contestants hand in an output for each rather than a program. */
   outputs?: readonly string[];
+  /** Set for the six of 1997, whose answers are all ASCII. */
+  builtin?: object;
 }
 
 export interface EntryName {

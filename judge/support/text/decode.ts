@@ -31,6 +31,15 @@ export function decodeText(content: Uint8Array, stated = contestEncoding): Decod
   return { text: textIn(bytes, encoding), encoding };
 }
 
+/** What `decodeText` gives, and then the text in each code page that is about as likely. */
+export function likelyTexts(content: Uint8Array): Decoded[] {
+  const bytes = bufferOf(content);
+  return likelyEncodings(bytes, contestEncoding).map((encoding) => ({
+    text: textIn(bytes, encoding),
+    encoding,
+  }));
+}
+
 /**
  * Why a text cannot be used, if another code page is about as likely as the one that `decodeText` takes, and
  * changes `whatMatters` of it. That gives undefined for a reading that makes no sense.
@@ -39,20 +48,18 @@ export function doubtAbout(
   content: Uint8Array,
   whatMatters: (text: string) => string | undefined,
 ): string | undefined {
-  const bytes = bufferOf(content);
-  const [likeliest, ...rivals] = likelyEncodings(bytes, contestEncoding);
-  if (rivals.length === 0) return undefined;
-  const text = textIn(bytes, likeliest);
-  const gist = whatMatters(text);
-  const rival = rivals.find((page) => (whatMatters(textIn(bytes, page)) ?? gist) !== gist);
+  if (isUtf8(content)) return undefined;
+  const [likeliest, ...rivals] = likelyTexts(content);
+  const gist = rivals.length > 0 ? whatMatters(likeliest.text) : undefined;
+  const rival = rivals.find(({ text }) => (whatMatters(text) ?? gist) !== gist);
   if (rival === undefined) return undefined;
-  const [lines, others] = [text, textIn(bytes, rival)].map((each) => each.split('\n'));
+  const [lines, others] = [likeliest, rival].map(({ text }) => text.split('\n'));
   const at = lines.findIndex((line, index) => line !== others[index]);
   const [one, other] = [lines, others].map((each) =>
     quote(/\S{0,12}[^\0-\x7f]\S{0,12}/.exec(each[at] ?? '')?.[0] ?? ''),
   );
   return (
-    `line ${at + 1} may be ${likeliest} (${one}) or ${rival} (${other}); ` +
+    `line ${at + 1} may be ${likeliest.encoding} (${one}) or ${rival.encoding} (${other}); ` +
     'save the file as UTF-8, or say which with the "encoding" setting'
   );
 }
