@@ -1,6 +1,7 @@
 // Compiling a source more than once: in another dialect, or with what the compiler refused mended.
-import { type CompileError, isRefusal } from './compile-error.js';
+import { CompileError, isRefusal } from './compile-error.js';
 import type { SourceFile } from './source-file.js';
+import type { Workshop } from './workshop.js';
 
 /** One complaint can hide another. */
 const MAX_REPAIRS = 4;
@@ -23,6 +24,30 @@ export async function firstThatCompiles<T>(attempts: readonly (() => Promise<T>)
     }
   }
   throw errors.reduce((best, error) => (progressOf(error) > progressOf(best) ? error : best));
+}
+
+/** A rewritten source or, if the compiler will not have it, the source as it is, whose errors are then the ones shown. */
+export function orElse<T>(rewritten: () => Promise<T>, plain: () => Promise<T>): Promise<T> {
+  return rewritten().catch((error: unknown) => {
+    if (!(error instanceof CompileError)) throw error;
+    return plain();
+  });
+}
+
+/** Compiles, and has the errors or warnings put into the terms of the source that was handed in. */
+export async function inOwnWords<T>(
+  workshop: Workshop,
+  translate: (messages: string) => string,
+  compile: () => Promise<T>,
+): Promise<T> {
+  try {
+    const compiled = await compile();
+    workshop.warnings = translate(workshop.warnings);
+    return compiled;
+  } catch (error) {
+    if (error instanceof CompileError) error.message = translate(error.message);
+    throw error;
+  }
 }
 
 /** Compiles, and again for as long as `repair` finds something to change in the light of the errors. */

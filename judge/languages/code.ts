@@ -1,4 +1,6 @@
 // Small rewrites of a source that leave its comments, its strings and its line numbers alone.
+import { decodeText } from '../support/text/decode.js';
+import type { SourceFile } from './source-file.js';
 
 /** Replaces the text from `start` up to `end`. */
 export interface Edit {
@@ -20,6 +22,18 @@ export function codeOnly(text: string, prose: RegExp): string {
 export function offsetsIn(text: string): (line: string, column: string) => number {
   const lineStarts = [...text.matchAll(/^/gm)].map(({ index }) => index);
   return (line, column) => lineStarts[Number(line) - 1] + Number(column) - 1;
+}
+
+/** Finds the lines that a compiler names, as their author reads them. */
+export function linesOf(files: readonly SourceFile[]): (file: string, line: number) => string | undefined {
+  const read = new Map<string, string[] | undefined>();
+  return (wanted, line) => {
+    if (!read.has(wanted)) {
+      const file = files.find(({ name, shownAs = name }) => shownAs === wanted);
+      read.set(wanted, file && decodeText(Buffer.from(file.text, file.encoding)).text.split('\n'));
+    }
+    return read.get(wanted)?.[line - 1];
+  };
 }
 
 /** The edits must not overlap. Line ends in what they replace are kept. */

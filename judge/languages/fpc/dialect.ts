@@ -21,13 +21,12 @@ const DELPHI_DIRECTIVE = /\{\$(apptype|m(in|ax)stacksize)\s/i;
 const FREE_MODE = /\{\$mode\s+(?!tp\b)/i;
 /** Words that Turbo Pascal did not have. */
 const FREE_CODE = /\b(sysutils|math|classes|int64|qword|ansistring|setlength)\b|[-+*]=/i;
-const TURBO_CODE =
-  /\buses\s[^;]{0,500}\b(crt|dos|printer|strings)\b|\bmem[wl]?\s*\[[^\];]{1,40}:|\bm(em|ax)avail\b/i;
-/** The switches of a coprocessor, a 286 or overlays; the three sizes of {$M}; the name of a DOS file. */
-const TURBO_TEXT = [
-  /(\{|\(\*)\$([a-z][+-],){0,26}[efn][+-]|\{\$m\s*\d+\s*,\s*\d+\s*,|\{\$mode\s+tp\b/i,
-  /'([A-Za-z]:\\[^'\n]{0,80}|[A-Z\d_]{1,8}\.[A-Z]{1,3})'/,
-];
+/** The switches of a coprocessor or of far calls, and the three sizes of {$M}. */
+const TURBO_DIRECTIVE = /(\{|\(\*)\$([a-z][+-],){0,26}[efn][+-]|\{\$m\s*\d+\s*,\s*\d+\s*,|\{\$mode\s+tp\b/i;
+const TURBO_CODE = /\bmem[wl]?\s*\[[^\];]{1,40}:|\bm(em|ax)avail\b/i;
+/** These live on in schools, so they count only in a source with no comment of the later kind. */
+const DOS_UNIT = /\buses\s[^;]{0,500}\b(crt|dos|printer|strings)\b/i;
+const DOS_FILE_NAME = /'([A-Za-z]:\\[^'\n]{0,80}|[A-Z\d_]{1,8}\.[A-Z]{1,3})'/;
 
 export function dialectOf(files: readonly SourceFile[]): Dialect {
   const { name, shownAs = name } = files[0];
@@ -36,8 +35,9 @@ export function dialectOf(files: readonly SourceFile[]): Dialect {
   if (name.endsWith('.dpr') || DELPHI_DIRECTIVE.test(text) || code.search(DELPHI_UNIT) !== -1)
     return 'delphi';
   if (FREE_MODE.test(text) || FREE_CODE.test(code)) return 'free';
-  const isOld =
-    shownAs.endsWith('.PAS') || TURBO_CODE.test(code) || TURBO_TEXT.some((mark) => mark.test(text));
+  const hasHabits = shownAs.endsWith('.PAS') || DOS_UNIT.test(code) || DOS_FILE_NAME.test(text);
+  const hasLaterComment = text.match(PROSE)?.some((prose) => prose.startsWith('//'));
+  const isOld = TURBO_DIRECTIVE.test(text) || TURBO_CODE.test(code) || (hasHabits && !hasLaterComment);
   return isOld ? 'turbo' : 'plain';
 }
 

@@ -8,10 +8,12 @@ interface
 
 { Assign, with the names of DOS: CON, NUL, and any letter case. There is one folder, so a DOS path is dropped. }
 procedure AssignWatched(out F: Text; const Name: RawByteString);
+{ The same names, for a file that is not text. }
+function NameToOpen(const Name: RawByteString): RawByteString;
 
 implementation
 
-uses BaseUnix;
+uses BaseUnix, CapeWatch;
 
 const
   BufferBytes = 65536;
@@ -25,6 +27,8 @@ var
     Count: SizeInt;
   end;
   SystemOpen, SystemWrite: TFileAction;
+  { The last file that was not there, to be named if the program fails. }
+  Missing: ShortString;
 
 { Called at the end of each Write statement. }
 procedure NoteUnwritten(var F: TextRec);
@@ -56,6 +60,7 @@ end;
 procedure Open(var F: TextRec);
 begin
   SystemOpen(F);
+  if InOutRes <> 0 then Missing := F.Name;
   { The system itself flushes its standard files. }
   if (@F = @Output) or (@F = @StdOut) or (@F = @StdErr) or (@F = @ErrOutput) then Exit;
   with F do
@@ -90,6 +95,12 @@ begin
   FpClosedir(Folder^);
 end;
 
+function NameToOpen(const Name: RawByteString): RawByteString;
+begin
+  Result := DosName(Name);
+  if FpAccess(Result, F_OK) <> 0 then Missing := Name;
+end;
+
 procedure AssignWatched(out F: Text; const Name: RawByteString);
 begin
   WriteUnwritten(@F);
@@ -104,4 +115,5 @@ end;
 
 finalization
   WriteUnwritten(nil);
+  if (ExitCode <> 0) and (Missing <> '') then CapeNote('missing at : ' + Missing);
 end.

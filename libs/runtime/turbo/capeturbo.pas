@@ -28,10 +28,21 @@ function MemAvail: LongInt;
 function MaxAvail: LongInt;
 procedure Mark(var Top);
 procedure Release(var Top);
-procedure Randomize;
 procedure Assign(out F: Text; const Name: RawByteString); overload;
 procedure Assign(out F: Text; const Name: ShortString); overload;
 procedure Assign(out F: Text; const Name: PChar); overload;
+procedure Assign(out F: File; const Name: RawByteString); overload;
+procedure Assign(out F: File; const Name: ShortString); overload;
+procedure Assign(out F: File; const Name: PChar); overload;
+procedure Assign(out F: TypedFile; const Name: RawByteString); overload;
+procedure Assign(out F: TypedFile; const Name: ShortString); overload;
+procedure Assign(out F: TypedFile; const Name: PChar); overload;
+procedure AssignFile(out F: Text; const Name: RawByteString); overload;
+procedure AssignFile(out F: Text; const Name: ShortString); overload;
+procedure AssignFile(out F: Text; const Name: PChar); overload;
+{ Delphi's Reset and Rewrite with a name are rewritten to these. }
+procedure CapeReset(var F: Text; const Name: RawByteString);
+procedure CapeRewrite(var F: Text; const Name: RawByteString);
 
 implementation
 
@@ -66,12 +77,23 @@ function MaxAvail: LongInt; begin Result := MemAvail end;
 procedure Mark(var Top); begin end;
 procedure Release(var Top); begin end;
 
-{ The sequence goes on from where it is, so that every run is the same. }
-procedure Randomize; begin end;
-
 procedure Assign(out F: Text; const Name: RawByteString); begin AssignWatched(F, Name) end;
 procedure Assign(out F: Text; const Name: ShortString); begin AssignWatched(F, Name) end;
 procedure Assign(out F: Text; const Name: PChar); begin AssignWatched(F, Name) end;
+procedure Assign(out F: File; const Name: RawByteString); begin System.Assign(F, NameToOpen(Name)) end;
+procedure Assign(out F: File; const Name: ShortString); begin System.Assign(F, NameToOpen(Name)) end;
+procedure Assign(out F: File; const Name: PChar); begin System.Assign(F, NameToOpen(Name)) end;
+procedure Assign(out F: TypedFile; const Name: RawByteString); begin System.Assign(F, NameToOpen(Name)) end;
+procedure Assign(out F: TypedFile; const Name: ShortString); begin System.Assign(F, NameToOpen(Name)) end;
+procedure Assign(out F: TypedFile; const Name: PChar); begin System.Assign(F, NameToOpen(Name)) end;
+procedure AssignFile(out F: Text; const Name: RawByteString); begin AssignWatched(F, Name) end;
+procedure AssignFile(out F: Text; const Name: ShortString); begin AssignWatched(F, Name) end;
+procedure AssignFile(out F: Text; const Name: PChar); begin AssignWatched(F, Name) end;
+
+{ An error is left for IOResult, or for the next operation that checks. }
+{$I-}
+procedure CapeReset(var F: Text; const Name: RawByteString); begin AssignWatched(F, Name); Reset(F) end;
+procedure CapeRewrite(var F: Text; const Name: RawByteString); begin AssignWatched(F, Name); Rewrite(F) end;
 
 initialization
   StartClock(CapeMemL(Seg0040, $6C));

@@ -70,17 +70,6 @@ test('no wait for a key hangs, and a search that runs until one gets nearly all 
   expect(await output({ 'a.pas': source }, { cpuMs: 1000 })).toBe('TRUE TRUE');
 });
 
-test('Randomize neither varies between runs nor repeats within one', async () => {
-  const files = {
-    'a.pas': 'begin randomize; writeln(random(30000)); randomize; writeln(random(30000)) end.',
-  };
-  const printed = await output(files);
-  expect(new Set(printed.trim().split('\n')).size).toBe(2);
-  expect(printed).toBe(
-    await output({ 'a.pas': 'begin writeln(random(30000)); writeln(random(30000)) end.' }),
-  );
-});
-
 test('text files are written exactly once, closed or not', async () => {
   const source = `var f, g: text; i: longint; name: string; b: file of byte;
     begin
@@ -116,7 +105,9 @@ test("a program's own names hide the emulation's", async () => {
 
 test('the mode that gets furthest reports the mistake, and a unit is no program', async () => {
   const source = 'function f: longint;\nbegin result := 1 end;\nbegin\n  wrong\nend.';
-  expect(await refusal({ 'A.PAS': source })).toMatch(/^A\.PAS\(4,3\) Error: Identifier not found "wrong"/);
+  expect(await refusal({ 'A.PAS': source })).toMatch(
+    /^A\.PAS\(4,3\) Error: Identifier not found "wrong"\n {4}wrong\n/,
+  );
   expect(await refusal({ 'a.pas': 'unit a; interface implementation end.' })).toBe(
     'The source is not a program.',
   );

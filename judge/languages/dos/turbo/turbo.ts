@@ -40,6 +40,7 @@ const REWRITES: Rewrite[] = [
     /\bwhile[\s(]+not[\s(]+(?:crt\.)?keypressed[\s)]+do(?=\s*(?:;|end\b|begin[\s;]+end\b))/gi,
     () => 'while False do',
   ],
+  [/\bwincrt\b(?<=\buses\s[\w\s,]{0,500})/gi, () => 'Crt'],
   [/;\s*interrupt\s*;/gi, () => ';'],
   [/\bdos\.(?=gettime|[gs]etintvec|registers|intr|msdos)/gi, () => 'CapeDos.'],
   // The later unit's GetTime hides the earlier one's.
