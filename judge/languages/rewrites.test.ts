@@ -6,6 +6,8 @@ import { forFreePascal, usingFirst } from './dos/turbo/turbo.js';
 import { hoistLoopVariables } from './dos/borland/for-scope.js';
 import { globalNames } from './dos/borland/global-names.js';
 import * as habits from './dos/borland/habits.js';
+import { sizeInBytes, watchWidths } from './dos/borland/widths.js';
+import { turboMeaning } from './dos/turbo/meaning.js';
 import { repaired } from './dos/borland/repairs.js';
 
 const C_PIECES = [
@@ -30,6 +32,12 @@ const PASCAL_PIECES = [
   ...['\n', '{$M 1,', '{$S+', 'unit a;', 'interface', 'while not'],
 ];
 
+const ROUTINE = 'var i: integer; function f(a, b: integer): integer; begin i := 1 end; begin';
+const STATEMENT_PIECES = [
+  ...`f( ( ) [ ] , ; . ^ := * - i f 1 ' { round( begin end procedure :`.split(' '),
+  '\n',
+];
+
 const COMPLAINTS =
   "cannot convert 'bool' to 'i'\nnon-const reference of type 'i&'\ncrosses initialization of 'int i'";
 
@@ -41,6 +49,18 @@ test.each([
   ['writableLiterals', habits.writableLiterals, C_PIECES],
   ['deleteWithoutSize', habits.deleteWithoutSize, C_PIECES],
   ['hoistLoopVariables', hoistLoopVariables, C_PIECES],
+  ['watchWidths', (text: string) => watchWidths(`f() { ${text}`, new Map(), Number), C_PIECES],
+  [
+    'sizeInBytes',
+    (text: string) => text + String(sizeInBytes(`int i; memset(i ${text}`, new Map())),
+    C_PIECES,
+  ],
+  [
+    'turboMeaning',
+    (text: string) =>
+      turboMeaning([{ name: 'a', text: `${ROUTINE} ${text}`, encoding: 'utf8' }], true).files[0].text,
+    STATEMENT_PIECES,
+  ],
   ['forFreePascal', (text: string) => usingFirst(forFreePascal(text), 'First'), PASCAL_PIECES],
 ])('%s keeps the number of lines of any text', (_, rewrite, pieces) => {
   const texts = fc
@@ -55,6 +75,13 @@ test.each([
 
 test('a source that would keep the rewrites busy is refused', () => {
   expect(() => habits.skipKeyWaits('do x '.repeat(20_000))).toThrow(CompileLimitError);
+});
+
+test('brackets that never close, or nest without end, are read in one pass', () => {
+  for (const piece of ['(-', '(i.)+', 'f(i,', '(((i*i)']) {
+    const text = `${ROUTINE} ${piece.repeat(5000)}${')'.repeat(piece === '(-' ? 0 : 5000)} end.`;
+    expect(turboMeaning([{ name: 'a', text, encoding: 'utf8' }], true).files[0].text).toContain('end.');
+  }
 });
 
 test('global names are those that a source defines, not those that it declares or uses', () => {

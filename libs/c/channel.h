@@ -12,7 +12,8 @@
 #include <unistd.h>
 
 /* Weak, so that a program may reuse a name it does not need. The alias serves C++ programs that write their own
- * prototype without extern "C". */
+ * prototype without extern "C". A result is a long, which reads right as an int too, since such a prototype may come
+ * after `#define int long long`. */
 #define EXPORT(type, name, mangled, parameters)                                         \
   type name##_for_cpp parameters __asm__(mangled) __attribute__((weak, alias(#name))); \
   __attribute__((weak)) type name parameters

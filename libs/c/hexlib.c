@@ -1,4 +1,3 @@
-#include "hexlib.h"
 #include "channel.h"
 
 enum { SIZE, OUTCOME, LAST_ROW, LAST_COLUMN, FIELDS };
@@ -11,12 +10,12 @@ static inline int state(int field) {
   return fields[field];
 }
 
-EXPORT(int, GetMax, "_Z6GetMaxv", (void)) { return state(SIZE); }
-EXPORT(int, GameIsOver, "_Z10GameIsOverv", (void)) { return state(OUTCOME); }
-EXPORT(int, GetRow, "_Z6GetRowv", (void)) { return state(LAST_ROW); }
-EXPORT(int, GetColumn, "_Z9GetColumnv", (void)) { return state(LAST_COLUMN); }
+EXPORT(long, GetMax, "_Z6GetMaxv", (void)) { return state(SIZE); }
+EXPORT(long, GameIsOver, "_Z10GameIsOverv", (void)) { return state(OUTCOME); }
+EXPORT(long, GetRow, "_Z6GetRowv", (void)) { return state(LAST_ROW); }
+EXPORT(long, GetColumn, "_Z9GetColumnv", (void)) { return state(LAST_COLUMN); }
 
-EXPORT(int, LookAtBoard, "_Z11LookAtBoardii", (int row, int column)) {
+EXPORT(long, LookAtBoard, "_Z11LookAtBoardii", (int row, int column)) {
   int size = state(SIZE);
   if (row < 1 || row > size || column < 1 || column > size) return -1;
   return cells[(row - 1) * size + column - 1] - '0';

@@ -1,4 +1,3 @@
-#include "stacklib.h"
 #include "channel.h"
 
 enum { X, Y, Z, CONTAINER, ACTION, STORAGE_TIME, FIELDS };
@@ -9,14 +8,14 @@ static int state(int field) {
   return fields[field];
 }
 
-EXPORT(int, GetX, "_Z4GetXv", (void)) { return state(X); }
-EXPORT(int, GetY, "_Z4GetYv", (void)) { return state(Y); }
-EXPORT(int, GetZ, "_Z4GetZv", (void)) { return state(Z); }
-EXPORT(int, GetNextContainer, "_Z16GetNextContainerv", (void)) { return state(CONTAINER); }
-EXPORT(int, GetNextAction, "_Z13GetNextActionv", (void)) { return state(ACTION); }
-EXPORT(int, GetNextStorageTime, "_Z18GetNextStorageTimev", (void)) { return state(STORAGE_TIME); }
+EXPORT(long, GetX, "_Z4GetXv", (void)) { return state(X); }
+EXPORT(long, GetY, "_Z4GetYv", (void)) { return state(Y); }
+EXPORT(long, GetZ, "_Z4GetZv", (void)) { return state(Z); }
+EXPORT(long, GetNextContainer, "_Z16GetNextContainerv", (void)) { return state(CONTAINER); }
+EXPORT(long, GetNextAction, "_Z13GetNextActionv", (void)) { return state(ACTION); }
+EXPORT(long, GetNextStorageTime, "_Z18GetNextStorageTimev", (void)) { return state(STORAGE_TIME); }
 
-EXPORT(int, MoveContainer, "_Z13MoveContaineriiii", (int x1, int y1, int x2, int y2)) {
+EXPORT(long, MoveContainer, "_Z13MoveContaineriiii", (int x1, int y1, int x2, int y2)) {
   return act("MoveContainer %d %d %d %d\n", x1, y1, x2, y2);
 }
 

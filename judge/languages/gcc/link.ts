@@ -33,6 +33,8 @@ export interface Job {
   library?: Source['library'];
   /** With nothing of DOS linked in. */
   jury?: boolean;
+  /** With a line table, which tells where a crash was and makes C++ a sixth slower to compile. */
+  lines?: boolean;
   /** The names of further files to compile. */
   units?: readonly string[];
   objects?: readonly SourceFile[];
@@ -81,7 +83,11 @@ export async function compileAndLink(workshop: Workshop, job: Job): Promise<Sand
     ...(job.units ?? []).flatMap((name) => ['-x', isC(workshop) ? 'c' : 'c++', `./${name}`]),
     ...['-x', 'none', ...archives, '-lm'],
   ];
-  const flags = ['-s', '-fno-use-linker-plugin', ...(job.jury ? [] : DOS_LINK_FLAGS)];
+  const flags = [
+    ...(job.lines ? ['-g1', '-gdwarf-4'] : ['-s']),
+    '-fno-use-linker-plugin',
+    ...(job.jury ? [] : DOS_LINK_FLAGS),
+  ];
   const run = (...extraFlags: string[]) =>
     runGcc(workshop, job, EXECUTABLE, [...flags, ...extraFlags, ...inputs], archives);
   try {

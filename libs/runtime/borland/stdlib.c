@@ -28,6 +28,8 @@ unsigned long __capejudge_coreleft(void) {
   return left < 0 ? 0 : left > DOS_BYTES ? DOS_BYTES : left;
 }
 
+char *__capejudge_strcpy(char *to, const char *from) { return memmove(to, from, strlen(from) + 1); }
+
 char *__capejudge_strrev(char *text) {
   for (char *left = text, *right = text + strlen(text); left < --right; left++) {
     char kept = *left;

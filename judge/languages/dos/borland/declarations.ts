@@ -29,12 +29,15 @@ function declarationAt(tokens: Tokens, first: number): Declaration | undefined {
 /** Every declaration that starts a statement or a `for`, under the index of each name that it declares. */
 export function declarationsIn(tokens: Tokens): Map<number, Declaration> {
   const declarations = new Map<number, Declaration>();
+  const add = (declaration?: Declaration) => {
+    for (const { name } of declaration?.declarators ?? []) declarations.set(name, declaration as Declaration);
+  };
+  add(declarationAt(tokens, 0));
   let inConditional = false;
   tokens.words.forEach((word, index) => {
     if (/^[?;{}]$/.test(word)) inConditional = word === '?';
     const starts = (/^[;{}:]$/.test(word) && !inConditional) || tokens.match(index - 1, 'for (');
-    const declaration = starts ? declarationAt(tokens, index + 1) : undefined;
-    for (const { name } of declaration?.declarators ?? []) declarations.set(name, declaration as Declaration);
+    if (starts) add(declarationAt(tokens, index + 1));
   });
   return declarations;
 }

@@ -8,15 +8,23 @@ class Hoister {
   /** The block and the name of each variable that a block declares itself. */
   private readonly inBlock = new Set<string>();
   readonly edits: Edit[] = [];
+  readonly usedAfter: { name: string; line: number }[] = [];
 
   constructor(private readonly tokens: Tokens) {
     this.declarations = declarationsIn(tokens);
     for (const declaration of new Set(this.declarations.values())) {
       const loop = this.loopOf(declaration);
       const names = declaration.declarators.map(({ name }) => tokens.words[name]);
-      if (loop === undefined)
+      if (loop === undefined) {
         for (const name of names) this.inBlock.add(`${tokens.parents[declaration.first]} ${name}`);
-      else if (names.some((name) => this.isUsedAfter(loop, name))) this.hoist(loop, declaration);
+        continue;
+      }
+      const name = names.find((each) => this.isUsedAfter(loop, each));
+      if (name === undefined) continue;
+      // Beside another of its name in the same block, it would not have compiled then.
+      if (!this.inBlock.has(`${tokens.parents[loop]} ${name}`))
+        this.usedAfter.push({ name, line: tokens.lineOf(loop) });
+      this.hoist(loop, declaration);
     }
   }
 
@@ -60,6 +68,10 @@ class Hoister {
       this.edits.push(tokens.replace(position === 0 ? first : stars, name, tokens.words[name]));
     });
   }
+}
+
+export function loopVariablesUsedAfter(text: string): Hoister['usedAfter'] {
+  return new Hoister(new Tokens(text)).usedAfter;
 }
 
 /** Moves a `for` variable out of its loop if it is used after it. */

@@ -91,6 +91,12 @@ export function deleteWithoutSize(text: string): string {
   return replaceInCode(text, C_PROSE, /\bdelete\s*\[[^\]]{1,80}\]/g, () => 'delete[]');
 }
 
+/** `cin = file;`, by which a standard stream was turned to another's buffer. */
+export function assignableStreams(text: string): string {
+  const assignment = /\b(cin|cout|cerr|clog)(?=\s*=[^=])(?<=(?:[;{})]|\belse)\s*\w+)/g;
+  return replaceInCode(text, C_PROSE, assignment, (name) => `__capejudge_assignable(${name})`);
+}
+
 /** Points `(long far *) 0x0040006CL` at the emulated BIOS tick. */
 export function emulatedTickAddress(text: string): string {
   const address = /(?<=\*[ \t]{0,9}\)[ \t(]{0,9})0x0{0,5}(?:46c|40006c)u?l?\b/gi;

@@ -13,6 +13,16 @@ export function isName(word: string | undefined): word is string {
   return word !== undefined && /^[A-Za-z_]/.test(word);
 }
 
+/** For a reading that a source can do without. */
+export function unlessTangled<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof CompileLimitError) return undefined;
+    throw error;
+  }
+}
+
 /** A source's tokens, without its comments, literals and preprocessor lines. */
 export class Tokens {
   readonly words: string[] = [];
@@ -22,6 +32,7 @@ export class Tokens {
   private readonly closers: number[] = [];
   /** For each token, the opening bracket that it lies within, or -1. */
   readonly parents: number[] = [];
+  private readonly lines: number[] = [];
   private steps = 0;
 
   constructor(private readonly text: string) {
@@ -49,6 +60,16 @@ export class Tokens {
   /** The last token that starts at or before an offset in the text. */
   indexAt(offset: number): number {
     return this.offsets.findLastIndex((start) => start <= offset);
+  }
+
+  lineOf(index: number): number {
+    const { lines, offsets } = this;
+    for (let next = lines.length; next <= index; next++) {
+      lines.push(
+        (lines.at(-1) ?? 1) + this.text.slice(offsets[next - 1] ?? 0, offsets[next]).split('\n').length - 1,
+      );
+    }
+    return lines[index];
   }
 
   /** The blanks, comments and literals between a token and the one before it. */

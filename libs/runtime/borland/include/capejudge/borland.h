@@ -35,6 +35,9 @@ __CAPEJUDGE(char *, strlwr, (char *));
 __CAPEJUDGE(char *, strrev, (char *));
 __CAPEJUDGE(char *, strset, (char *, int));
 __CAPEJUDGE(char *, strnset, (char *, int, size_t));
+/* strcpy(s, s + 1) worked, where today's copies several bytes at once. */
+__CAPEJUDGE_C char *__capejudge_strcpy(char *, const char *);
+#define strcpy __capejudge_strcpy
 #define stricmp strcasecmp
 #define strcmpi strcasecmp
 #define strnicmp strncasecmp
@@ -52,16 +55,21 @@ __CAPEJUDGE_C int __capejudge_rand(void);
 __CAPEJUDGE_C void __capejudge_srand(unsigned);
 __CAPEJUDGE_C int __capejudge_random(int);
 __CAPEJUDGE_C long __capejudge_clock(void);
+/* A source of today may come here too, for a global called y1. It keeps today's numbers and clock. */
+#ifdef __CAPEJUDGE_OLD_RAND
 #undef RAND_MAX
 #define RAND_MAX 0x7fff
 #define rand __capejudge_rand
 #define srand __capejudge_srand
 #define random __capejudge_random
+#endif
+#ifdef __CAPEJUDGE_OLD_CLOCK
 #define clock __capejudge_clock
 #undef CLOCKS_PER_SEC
-#undef CLK_TCK
 #define CLOCKS_PER_SEC 18.2
-#define CLK_TCK 18.2
+#endif
+#undef CLK_TCK
+#define CLK_TCK CLOCKS_PER_SEC
 /* The sequence goes on from where it is, so that every run is the same. */
 static __inline__ void randomize(void) {}
 
@@ -70,6 +78,7 @@ namespace std {
 using ::__capejudge_clock;
 using ::__capejudge_rand;
 using ::__capejudge_srand;
+using ::__capejudge_strcpy;
 }
 inline int abs(unsigned __number) { return abs(int(__number)); }
 inline long abs(unsigned long __number) { return labs(long(__number)); }
