@@ -9,7 +9,8 @@ import { resultsCsv, standingsCsv } from '../report/csv.js';
 import { announceFaults } from '../report/faults.js';
 import { describeEntry } from '../report/feedback.js';
 import { formatJson } from '../report/json.js';
-import { onlyContestant, readScoreboard, type Scoreboard } from '../report/scoreboard.js';
+import type { Scoreboard } from '../report/scorekeeper.js';
+import { onlyContestant, readScoreboard } from '../report/scoreboard.js';
 import { standingsTable } from '../report/tables.js';
 
 const DEFAULT_HTML_FOLDER = 'capejudge-report';

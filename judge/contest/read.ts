@@ -1,10 +1,11 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { languages } from '../languages/index.js';
 import {
   formatNumber,
   lineOfText,
   numberFrom,
   objectOf,
+  oneOf,
   readCheckedJson,
   yesOrNo,
 } from '../support/text/checked-json.js';
@@ -12,6 +13,24 @@ import type { Listing } from '../tasks/catalogue.js';
 import { taskSchema } from '../tasks/schema.js';
 import { KEYS_FOR_ANY } from '../tasks/stated.js';
 import { type Settings, SETTINGS_FORMAT } from './settings.js';
+
+const time = z.iso.datetime({
+  offset: true,
+  local: true,
+  error: 'must be a time such as "2027-03-01T09:00:00+02:00"',
+});
+
+const isInOrder = (...times: (string | undefined)[]) =>
+  times
+    .flatMap((each) => (each ? Date.parse(each) : []))
+    .every((each, i, all) => i === 0 || all[i - 1] <= each);
+
+const schedule = objectOf({ start: time, freeze: time, end: time, thaw: time })
+  .partial()
+  .refine(
+    ({ start, freeze, end, thaw }) => isInOrder(start, freeze, end, thaw),
+    'must have its times in the order start, freeze, end, thaw',
+  );
 
 /** `tasks` are those that it may name. */
 export function readSettings(file: string, tasks: readonly Pick<Listing, 'name' | 'builtin'>[]): Settings {
@@ -29,6 +48,10 @@ export function readSettings(file: string, tasks: readonly Pick<Listing, 'name' 
       Object.fromEntries(languages.map(({ name }) => [name, numberFrom(0.01, 100).exactOptional()])),
     ),
     samplesScore: yesOrNo,
+    schedule,
+    counts: oneOf(['last', 'best', 'bestPerGroup']),
+    ranking: oneOf(['points', 'icpc']),
+    feedback: oneOf(['full', 'summary', 'samples']),
     crlfInputs: yesOrNo,
     ignoreExitCodes: yesOrNo,
   } satisfies Record<keyof Settings, z.ZodType>;

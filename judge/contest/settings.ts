@@ -1,10 +1,11 @@
+import type { Regulations } from '../model/regulations.js';
 import type { StatedTask } from '../tasks/stated.js';
 
 export const SETTINGS_FILE = 'capejudge.json';
 export const SETTINGS_FORMAT = 1;
 
 /** What a settings file says. */
-export interface Settings {
+export interface Settings extends Regulations {
   title?: string;
   /** The contest's tasks, in order. By default one's own, or the six if there are none. */
   tasks?: Record<string, StatedTask>;
@@ -14,6 +15,8 @@ export interface Settings {
   samplesScore?: boolean;
   /** Whether inputs reach programs with CR LF at the end of each line. */
   crlfInputs?: boolean;
+  /** What contestants are told on the server: all about every test, only verdicts for secret ones, or only the samples. */
+  feedback?: 'full' | 'summary' | 'samples';
   /** Whether a program may exit with any code. */
   ignoreExitCodes?: boolean;
 }

@@ -47,6 +47,8 @@ export interface Scheme {
   groups?: Group;
   /** Where tests have equal shares: whether the samples have one. */
   samplesScore: boolean;
+  /** The places of the tests that count only in the final standings. */
+  keptBack?: readonly number[];
   /** Without it, an answer is right or wrong, or earns what the checker gives it. */
   objective?: Optimisation;
 }

@@ -24,6 +24,8 @@ export interface StoredSubmission {
   submittedAt: string;
   /** 1 if it was graded on the tests that could no longer change its score too. */
   allTests: number;
+  /** 1 if it was handed in to the server, so that the contest's schedule applies to its time. */
+  live: number;
 }
 
 type RunRow = Pick<Run, 'objective' | 'cpuMs' | 'wallMs' | 'memoryKiB' | 'message' | 'sandbox' | 'worker'> & {

@@ -1,8 +1,10 @@
 // What `grade` says when it is done.
+import { compareNames } from '../scoring/standings.js';
+import { readResults, readSubmissions } from '../store/reading.js';
 import { announceFaults, nameSome } from './faults.js';
 import { describeEntry } from './feedback.js';
 import { formatJson } from './json.js';
-import type { Scoreboard } from './scoreboard.js';
+import type { Scoreboard } from './scorekeeper.js';
 import type { Result } from '../scoring/scores.js';
 import { standingsTable } from './tables.js';
 import type { Store } from '../store/store.js';
@@ -37,11 +39,28 @@ function announceRecords(tasks: Scoreboard['tasks'], results: readonly Result[])
 /** Prints the graded submissions' results with the whole contest's standings. Returns the exit code. */
 export function summarise(
   store: Store,
-  { tasks, entries, standings, warnings }: Scoreboard,
+  { tasks, entries, standings, warnings, regulations }: Scoreboard,
   graded: { submissionIds: ReadonlySet<number>; ungraded: readonly Ungraded[] },
   json: boolean,
 ): number {
-  const own = entries.filter(({ id }) => graded.submissionIds.has(id));
+  // What was just graded need not be what stands, where the best counts.
+  const standing = new Map(
+    (regulations.counts ?? 'last') === 'last' ? entries.map((entry) => [entry.id, entry]) : [],
+  );
+  const own = readSubmissions(store)
+    .filter(({ id }) => graded.submissionIds.has(id))
+    .flatMap((each) => {
+      const place = tasks.findIndex(({ task }) => task.name === each.task);
+      if (place < 0) return [];
+      return {
+        place,
+        entry:
+          standing.get(each.id) ??
+          tasks[place].scorer.entry({ ...each, results: readResults(store, each.id) }),
+      };
+    })
+    .sort((a, b) => compareNames(a.entry.contestant, b.entry.contestant) || a.place - b.place)
+    .map(({ entry }) => entry);
   const results = own.flatMap((entry) => entry.results.filter(({ pending }) => !pending));
   if (json) {
     const ungraded = graded.ungraded.map(({ path, reason }) => ({ path, reason }));

@@ -1,6 +1,6 @@
 // Standings and results for a terminal.
 import { type Cell, type Colour, formatTable } from '../support/terminal/table.js';
-import type { ContestTask } from './scoreboard.js';
+import type { ContestTask } from './scorekeeper.js';
 import { formatScore, type Result } from '../scoring/scores.js';
 import type { Standing } from '../scoring/standings.js';
 

@@ -118,23 +118,18 @@ function upToDate(
   return { ...graded, task: followsSettings ? task : graded.task, tests, points };
 }
 
-/** Reads the tasks' folders now. The store is read when the result is called, so that it can be at one moment. */
 export async function todaysTasks(
   store: Store,
   contest: Contest,
   atHand: readonly Task[],
   warnings: string[],
-): Promise<() => TaskAsGraded[]> {
+): Promise<TaskAsGraded[]> {
+  const stored = store.reading(() => storedTasks(store));
   const stated = contest.settings.tasks && Object.keys(contest.settings.tasks);
-  const inContest = (tasks: TaskAsGraded[]) =>
-    stated?.flatMap((name) => tasks.filter(({ task }) => task.name === name)) ?? tasks;
-  const today = new Map<string, Task | string | undefined>();
-  for (const graded of inContest(storedTasks(store))) {
-    const { name } = graded.task;
-    today.set(name, atHand.find((task) => task.name === name) ?? (await readToday(contest, graded)));
+  const tasks: TaskAsGraded[] = [];
+  for (const graded of stated?.flatMap((name) => stored.filter(({ task }) => task.name === name)) ?? stored) {
+    const today = atHand.find(({ name }) => name === graded.task.name) ?? (await readToday(contest, graded));
+    tasks.push(upToDate(graded, today, contest, warnings));
   }
-  return () =>
-    inContest(storedTasks(store)).map((graded) =>
-      upToDate(graded, today.get(graded.task.name), contest, warnings),
-    );
+  return tasks;
 }

@@ -2,7 +2,7 @@
 import type { Contest } from '../contest/contest.js';
 import { jobKey, sourceHash } from '../model/job.js';
 import type { Task } from '../model/task.js';
-import { readVerdict } from '../store/reading.js';
+import { readHistory, readSources, readVerdict } from '../store/reading.js';
 import type { Store } from '../store/store.js';
 import * as write from '../store/writing.js';
 import type { Submission, Ungraded } from '../submissions/submission.js';
@@ -69,6 +69,28 @@ function recordFault(store: Store, { testIds }: RecordedTask, submission: number
   write.saveFault(store, job, reason);
 }
 
+/** Where more than the last submission counts, the others of those being graded must meet today's tests too. */
+function earlierThatCount(
+  store: Store,
+  task: Task,
+  { contest: { settings }, submissions, sandboxed }: Grading,
+) {
+  const all = (settings.counts ?? 'last') !== 'last' || settings.ranking === 'icpc';
+  const stored = submissions
+    .filter((each) => all && each.task === task.name)
+    .flatMap((each) => readHistory(store, each.contestant, task.name));
+  return Promise.all(
+    stored.flatMap(({ language, ...submission }) => {
+      const [main, ...companions] = readSources(store, submission.id);
+      if (language === null) return [];
+      return jobsOf(task, { language, main, companions }, { settings, sandboxed }).then((jobs) => ({
+        submission,
+        jobs,
+      }));
+    }),
+  );
+}
+
 /** One transaction, so that the store never holds half a plan. */
 export async function plan(store: Store, grading: Grading): Promise<Plan> {
   const { contest, sandboxed, allTests } = grading;
@@ -84,9 +106,17 @@ export async function plan(store: Store, grading: Grading): Promise<Plan> {
       ),
     ),
   );
+  const earlier = await Promise.all(grading.tasks.map(({ task }) => earlierThatCount(store, task, grading)));
   const result: Plan = { submissionIds: new Set(), assignments: [], toRun: 0, reused: 0 };
   // Equal sources make equal jobs, which run once and so score alike.
   const distinct = new Set<string>();
+
+  const enlist = (assignment: Assignment): number => {
+    const before = distinct.size;
+    for (const place of assignment.remaining) distinct.add(assignment.keys[place]);
+    if (assignment.remaining.length > 0) result.assignments.push(assignment);
+    return distinct.size - before;
+  };
 
   const planTask = (toGrade: TaskToGrade, index: number) => {
     const recorded = recordTask(store, contest, toGrade);
@@ -105,11 +135,13 @@ export async function plan(store: Store, grading: Grading): Promise<Plan> {
         recordFault(store, recorded, id, toGrade.fault);
         continue;
       }
-      const assignment = assign(store, recorded, { id, contestant: submission.contestant }, jobs, grading);
-      const before = distinct.size;
-      for (const place of assignment.remaining) distinct.add(assignment.keys[place]);
-      result.reused += task.tests.length - (distinct.size - before);
-      if (assignment.remaining.length > 0) result.assignments.push(assignment);
+      const added = enlist(assign(store, recorded, { id, contestant: submission.contestant }, jobs, grading));
+      result.reused += task.tests.length - added;
+    }
+    for (const { submission, jobs } of toGrade.fault === undefined ? earlier[index] : []) {
+      if (result.submissionIds.has(submission.id)) continue;
+      write.saveConditions(store, submission.id, conditions);
+      enlist(assign(store, recorded, submission, jobs, grading));
     }
     // Two candidates are two files, but one entry.
     const entries = grading.ungraded.flatMap(({ entry, ...file }) =>
@@ -124,7 +156,7 @@ export async function plan(store: Store, grading: Grading): Promise<Plan> {
   };
 
   store.writing(() => {
-    write.saveContest(store, contest.title, contest.paths);
+    write.saveContest(store, contest.title, contest.paths, contest.settings);
     grading.tasks.forEach(planTask);
   });
   return { ...result, toRun: distinct.size };

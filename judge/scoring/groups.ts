@@ -50,9 +50,9 @@ export function placesOf(root: Group): Map<number, { group: Group; member: Membe
   return places;
 }
 
-/** Whether one contestant's tests may be skipped: not where their answers could change others' scores. */
-export function allowsSkipping({ groups, objective }: Scheme): boolean {
-  return groups !== undefined && objective?.best !== 'moving' && objective?.scoring !== 'rank';
+/** Not where answers could change others' scores, nor where a skip could betray a test that is kept back. */
+export function allowsSkipping({ groups, objective, keptBack }: Scheme): boolean {
+  return groups !== undefined && !keptBack && objective?.best !== 'moving' && objective?.scoring !== 'rank';
 }
 
 function sum(values: readonly number[]): number {

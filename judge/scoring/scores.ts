@@ -56,6 +56,10 @@ export interface Entry extends StoredSubmission {
   groups: GroupResult[];
   /** Its share of the task's points; null while any test is not judged. */
   points: number | null;
+  /** Whether another submission, which is not judged yet, may take its place. */
+  provisional?: boolean;
+  /** When ranking by ICPC's rules: the contestant's tries at the task, up to the one that solved it. */
+  attempts?: { tries: number; solved: boolean };
 }
 
 /** A test's best, with the run that holds it if that has moved it. */

@@ -98,6 +98,14 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE tasks ADD digest TEXT;      -- of its tests' answers and all that judges them
   ALTER TABLE submissions ADD all_tests INTEGER NOT NULL DEFAULT 0;
 
+  -- Live contests.
+  ALTER TABLE contest ADD regulations TEXT; -- JSON: the schedule, what counts and the ranking, as last graded
+  ALTER TABLE submissions ADD live INTEGER NOT NULL DEFAULT 0;
+  CREATE TABLE extensions (
+    contestant TEXT PRIMARY KEY,
+    minutes    REAL NOT NULL
+  ) STRICT;
+
   -- An objective is a number or, where that would not be exact, its digits. A test may have no best.
   ALTER TABLE tests RENAME objective TO whole_objective;
   ALTER TABLE tests ADD objective ANY;

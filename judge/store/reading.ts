@@ -1,3 +1,4 @@
+import type { Extensions, Regulations } from '../model/regulations.js';
 import type { Objective } from '../model/objective.js';
 import type { TaskOutline } from '../model/task.js';
 import type { StoredResult, StoredSubmission, StoredTest } from '../model/stored.js';
@@ -8,10 +9,16 @@ import type { TestFiles } from '../model/builtin.js';
 import type { Store } from './store.js';
 
 /** The paths are relative to the database. */
-export type StoredContest = { title: string } & Record<'settings' | 'taskDir', string | null>;
+export type StoredContest = { title: string; regulations: Regulations } & Record<
+  'settings' | 'taskDir',
+  string | null
+>;
 
 export function readContest(store: Store): StoredContest | undefined {
-  return store.get('SELECT title, settings, task_dir AS taskDir FROM contest');
+  const row = store.get<Omit<StoredContest, 'regulations'> & { regulations: string | null }>(
+    'SELECT title, settings, task_dir AS taskDir, regulations FROM contest',
+  );
+  return row && { ...row, regulations: JSON.parse(row.regulations ?? '{}') as Regulations };
 }
 
 export interface StoredTask {
@@ -80,13 +87,18 @@ export function readStoredBest(
 }
 
 const SUBMISSION =
-  'id, contestant, task, language, path, conditions, submitted_at AS submittedAt, all_tests AS allTests';
+  'id, contestant, task, language, path, conditions, submitted_at AS submittedAt, all_tests AS allTests, live';
 
-/** The submissions that count: each contestant's last for each task. */
-export function readCurrentSubmissions(store: Store): StoredSubmission[] {
-  return store.all(
-    `SELECT ${SUBMISSION} FROM submissions WHERE id IN (SELECT max(id) FROM submissions GROUP BY contestant, task)`,
+/** Earliest first. */
+export function readSubmissions(store: Store): StoredSubmission[] {
+  return store.all(`SELECT ${SUBMISSION} FROM submissions ORDER BY id`);
+}
+
+export function readExtensions(store: Store): Extensions {
+  const rows = store.all<{ contestant: string; minutes: number }>(
+    'SELECT contestant, minutes FROM extensions',
   );
+  return new Map(rows.map(({ contestant, minutes }) => [contestant, minutes]));
 }
 
 /** All of a contestant's submissions for a task, oldest first. */

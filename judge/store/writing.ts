@@ -1,3 +1,4 @@
+import { type Regulations, regulationsOf } from '../model/regulations.js';
 import { relative } from 'node:path';
 import { ATTACHMENTS, type Run } from '../model/run.js';
 import { sha256 } from '../support/hash.js';
@@ -25,9 +26,15 @@ export function saveContest(
   store: Store,
   title: string,
   paths: { settings?: string; taskDir?: string },
+  regulations: Regulations = {},
 ): void {
   const stored = [paths.settings, paths.taskDir].map((path) => (path ? store.storedPath(path) || '.' : null));
-  store.run('REPLACE INTO contest (id, title, settings, task_dir) VALUES (1, ?, ?, ?)', title, ...stored);
+  store.run(
+    'REPLACE INTO contest (id, title, settings, task_dir, regulations) VALUES (1, ?, ?, ?, ?)',
+    title,
+    ...stored,
+    JSON.stringify(regulationsOf(regulations)),
+  );
 }
 
 export interface TestWithBest {
@@ -169,6 +176,10 @@ export function saveSubmission(store: Store, submission: SubmissionRecord): numb
     );
   });
   return id;
+}
+
+export function saveConditions(store: Store, submission: number, conditions: string): void {
+  store.run('UPDATE submissions SET conditions = ? WHERE id = ?', conditions, submission);
 }
 
 /** Says which job decides a submission's result on a test. */

@@ -26,6 +26,10 @@ const KEYS = {
   title: json.lineOfText,
   scoring: oneOf(['ratio', 'rank', 'raw']),
   best: oneOf(['moving', 'fixed']),
+  finalTests: z.array(
+    z.string('must be the name of a test or a group, in quotes').max(200),
+    'must be a list, in [ ]',
+  ),
   inputFile: fileName,
   outputFile: fileName,
   compare: oneOf(['tokens', 'lines', 'exact']),

@@ -1,4 +1,5 @@
 // What people may say of a task: in its task.json, or under tasks.T in the contest's settings, which wins.
+import { placesNamed } from './selection.js';
 import type { Direction } from '../model/objective.js';
 import type { Arbiter, Protocol } from '../model/rules.js';
 import type { Optimisation } from '../model/scheme.js';
@@ -20,6 +21,8 @@ export interface StatedForAny {
   outputMiB?: number;
   scoring?: Optimisation['scoring'];
   best?: Optimisation['best'];
+  /** Names of tests or groups, in which * stands for anything. */
+  finalTests?: string[];
 }
 
 export interface StatedTask extends StatedForAny {
@@ -45,6 +48,7 @@ export const KEYS_FOR_ANY = [
   'outputMiB',
   'scoring',
   'best',
+  'finalTests',
 ] as const;
 
 export function withStated(task: Task, stated: StatedForAny): Task {
@@ -55,6 +59,9 @@ export function withStated(task: Task, stated: StatedForAny): Task {
   const objective = aim && { ...aim, scoring: stated.scoring ?? aim.scoring, best: stated.best ?? aim.best };
   if (objective?.scoring === 'raw' && objective.better === 'lower')
     throw refuse('"raw" scoring adds objectives up, so the worst answer would win; use "ratio" or "rank"');
+  const keptBack = stated.finalTests?.length ? placesNamed(task, stated.finalTests) : task.scheme.keptBack;
+  if (keptBack?.length === task.tests.length && task.tests.length > 0)
+    throw refuse('"finalTests" keeps back every test');
   return {
     ...task,
     title: stated.title ?? task.title,
@@ -62,6 +69,6 @@ export function withStated(task: Task, stated: StatedForAny): Task {
     cpuSeconds: stated.cpuSeconds ?? task.cpuSeconds,
     memoryMiB: stated.memoryMiB ?? task.memoryMiB,
     outputMiB: stated.outputMiB ?? task.outputMiB,
-    scheme: { ...task.scheme, objective },
+    scheme: { ...task.scheme, objective, keptBack },
   };
 }

@@ -1,7 +1,7 @@
 import { count } from '../../../checkers/check.js';
 import { readHistory, readResults, readRunDetails, readSources } from '../../store/reading.js';
 import { decodeText } from '../../support/text/decode.js';
-import type { ContestTask } from '../scoreboard.js';
+import type { ContestTask } from '../scorekeeper.js';
 import { type Entry, formatScore } from '../../scoring/scores.js';
 import type { Standing } from '../../scoring/standings.js';
 import { figures, page } from './layout.js';

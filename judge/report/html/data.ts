@@ -4,7 +4,7 @@ import { type Blob, pack } from '../../support/blob.js';
 import { readTestFiles } from '../../store/reading.js';
 import type { Store } from '../../store/store.js';
 import type { TaskOutline } from '../../model/task.js';
-import type { ContestTest } from '../scoreboard.js';
+import type { ContestTest } from '../scorekeeper.js';
 import { LOADED, MAX_ANSWER_BYTES } from './browser/contract.js';
 import type { ReportFolder } from './folder.js';
 import { dataPath } from './places.js';

@@ -2,7 +2,7 @@
 import type { Verdict } from '../../model/run.js';
 import { readRunDetails } from '../../store/reading.js';
 import type { TaskOutline } from '../../model/task.js';
-import type { ContestTask, ContestTest } from '../scoreboard.js';
+import type { ContestTask, ContestTest } from '../scorekeeper.js';
 import type { Entry, Result } from '../../scoring/scores.js';
 import type { RunData } from './browser/contract.js';
 import { html, type Markup } from './markup.js';

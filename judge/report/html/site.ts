@@ -1,5 +1,5 @@
 import type { Store } from '../../store/store.js';
-import type { ContestTest, Scoreboard } from '../scoreboard.js';
+import type { ContestTest, Scoreboard } from '../scorekeeper.js';
 import type { Entry } from '../../scoring/scores.js';
 import type { RunData } from './browser/contract.js';
 import type { DataFiles } from './data.js';

@@ -1,7 +1,7 @@
 import { compareObjectives } from '../../model/objective.js';
 import { count } from '../../../checkers/check.js';
 import type { TaskOutline } from '../../model/task.js';
-import type { ContestTask, ContestTest } from '../scoreboard.js';
+import type { ContestTask, ContestTest } from '../scorekeeper.js';
 import { type Entry, formatScore, type Result, roundScore } from '../../scoring/scores.js';
 import { distribution } from './distribution.js';
 import { figures, page } from './layout.js';
