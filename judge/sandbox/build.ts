@@ -8,7 +8,7 @@ import { installCommand } from '../support/install.js';
 import { cacheFolder, packagePath } from '../support/paths.js';
 
 const SOURCES = packagePath('judge/sandbox/launcher');
-const FLAGS = ['-std=gnu11', '-O1', '-s', '-pipe', '-Wl,-z,now'];
+const FLAGS = ['-std=gnu11', '-O1', '-s', '-pipe', '-pthread', '-Wl,-z,now'];
 
 /** Slots that open together share one build. */
 let building: Promise<void> | undefined;

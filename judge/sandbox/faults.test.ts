@@ -125,7 +125,9 @@ describe.each(CONFINING_MODES)('in mode %s', (mode) => {
       }
       return [launcher, process.pid].map((pid) => readdirSync(`/proc/${pid}/fd`).length);
     };
-    expect(await descriptorsAfter(20)).toEqual(await descriptorsAfter(1));
+    // A few come and go with the roots that are kept. One that leaks would add twenty.
+    const [before, after] = [await descriptorsAfter(2), await descriptorsAfter(20)];
+    expect(Math.max(...after.map((count, i) => count - before[i]))).toBeLessThan(10);
   });
 });
 

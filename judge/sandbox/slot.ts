@@ -81,7 +81,7 @@ export class Slot implements Sandbox {
   }
 
   private encode(launcher: Launcher, spec: RunSpec, company: Company): Buffer {
-    const view = this.view?.paths(spec.visible) ?? [];
+    const view = this.view?.paths(spec.visible) ?? { system: [], own: [] };
     return encodeRequest({ ...company, spec, view, scratch: launcher.scratch });
   }
 

@@ -18,6 +18,8 @@ const SYSTEM: Record<string, RegExp> = {
 /** Links into the program's own /proc/self, which are not to be followed here. */
 const STREAM_LINKS = ['/dev/fd', '/dev/stdin', '/dev/stdout', '/dev/stderr'];
 
+const RECENT_MS = 1000;
+
 function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder === '/' ? folder : `${folder}/`);
 }
@@ -54,9 +56,17 @@ function outermost(paths: readonly string[]): string[] {
   return [...all].filter((path) => !covered(path));
 }
 
+/** Files, folders and symbolic links; none lies within another or behind a link. */
+export interface Shown {
+  system: readonly string[];
+  own: readonly string[];
+}
+
 export class View {
   private readonly hidden: string[];
   private readonly system: string[];
+  private readonly recent = new Map<string, Shown>();
+  private recentUntil = 0;
 
   constructor(hidden: readonly string[]) {
     this.hidden = hidden.map((path) => realPathOf(resolve(path)));
@@ -73,12 +83,24 @@ export class View {
     this.system = outermost([...needed.flatMap((path) => this.reach(path)), ...streams]);
   }
 
-  /** Files, folders and symbolic links; none lies within another or behind a link. */
-  paths(visible: readonly string[]): string[] {
+  /** The tests of one submission come in quick succession, and finding the paths costs a tenth of a short run. */
+  paths(visible: readonly string[]): Shown {
+    if (performance.now() > this.recentUntil) {
+      this.recent.clear();
+      this.recentUntil = performance.now() + RECENT_MS;
+    }
+    const key = visible.join('\0');
+    const shown = this.recent.get(key) ?? this.find(visible);
+    this.recent.set(key, shown);
+    return shown;
+  }
+
+  private find(visible: readonly string[]): Shown {
     const shownBySystem = (path: string) => this.system.some((folder) => isWithin(path, folder));
-    const own = visible.flatMap((path) => this.reach(resolve(path))).filter((path) => !shownBySystem(path));
-    const added = outermost(own);
-    return [...this.system.filter((path) => !added.some((folder) => isWithin(path, folder))), ...added];
+    const own = outermost(
+      visible.flatMap((path) => this.reach(resolve(path))).filter((path) => !shownBySystem(path)),
+    );
+    return { system: this.system.filter((path) => !own.some((folder) => isWithin(path, folder))), own };
   }
 
   private reach(path: string): string[] {

@@ -3,6 +3,7 @@ import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import { JudgeError } from '../support/errors.js';
 import type { ExceededLimit, GivenFile, Party, RunFacts, RunSpec } from './types.js';
+import type { Shown } from './view.js';
 
 /** Records of other tags only add to a reply. */
 const LAST_TAGS = 'HCF';
@@ -50,7 +51,7 @@ export interface Company {
 
 export interface Request extends Company {
   spec: RunSpec;
-  view: readonly string[];
+  view: Shown;
   scratch: string;
 }
 
@@ -102,7 +103,7 @@ export function encodeRequest(request: Request): Buffer {
   const lists = [
     command,
     Object.entries(env).map(([name, value]) => `${name}=${value}`),
-    view,
+    [...view.system, ...view.own],
     collect,
     folders,
     spec.uncharged ?? [],
@@ -111,6 +112,7 @@ export function encodeRequest(request: Request): Buffer {
   ];
   const fields = [
     ...numbers.map(Math.ceil),
+    view.system.length,
     ...(spill ? [resolve(spill.folder), Math.floor(spill.aboveBytes)] : ['', 0]),
     token,
     ...lists.flatMap((list) => [list.length, ...list]),

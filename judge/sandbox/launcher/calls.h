@@ -3,7 +3,7 @@
 #include <sys/syscall.h>
 
 /* Calls from 424 on have the same number everywhere, and older headers lack them. */
-enum { FACCESSAT2 = 439, EPOLL_PWAIT2 = 441, FCHMODAT2 = 452 };
+enum { FACCESSAT2 = 439, EPOLL_PWAIT2 = 441, LANDLOCK_RESTRICT_SELF = 446, FCHMODAT2 = 452 };
 
 static const short ALLOWED[] = {
     /* Files */

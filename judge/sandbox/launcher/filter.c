@@ -127,6 +127,7 @@ static void check_prctl(void) {
   load_argument(0);
   answer_if(BPF_JEQ, PR_SET_NAME, ALLOW);
   answer_if(BPF_JEQ, PR_GET_NAME, ALLOW);
+  answer_if(BPF_JEQ, PR_SET_PDEATHSIG, ALLOW);
   answer(FAIL_WITH(EINVAL));
 }
 
@@ -161,7 +162,7 @@ static void decide_by_arguments(uint32_t call, void (*check)(void)) {
   code[jump].jf = length - jump - 1;
 }
 
-/* Neighbouring numbers with one answer share a test: the kernel compiles the filter anew for every run. */
+/* Neighbouring numbers with one answer share a test. */
 static void decide_by_number(void) {
   uint32_t actions[CALL_NUMBERS];
   for (size_t call = 0; call < CALL_NUMBERS; call++) actions[call] = FAIL_WITH(ENOSYS);
@@ -171,6 +172,8 @@ static void decide_by_number(void) {
   for (size_t i = 0; i < COUNT(UNSUPPORTED); i++) actions[UNSUPPORTED[i]] = FAIL_WITH(EOPNOTSUPP);
   for (size_t i = 0; i < COUNT(MAKING_PIPES); i++) actions[MAKING_PIPES[i]] = WATCH(MAKES_PIPE);
   for (size_t i = 0; i < COUNT(NAMING) && mode == LANDLOCK; i++) actions[NAMING[i]] = WATCH(NAMES_PATH);
+  /* The child needs these to confine itself. A program, having no capability, can only confine itself further. */
+  if (mode != NONE) actions[SYS_capset] = actions[mode == LANDLOCK ? LANDLOCK_RESTRICT_SELF : SYS_chroot] = ALLOW;
   actions[SYS_socket] = FAIL_WITH(EACCES);
   actions[SYS_timer_create] = WATCH(SETS_TIMER);
   for (size_t call = 1; call < CALL_NUMBERS; call++) {

@@ -1,8 +1,9 @@
 /* Confinement by Landlock: the host's own tree, with all but the view and the scratch folder refused. */
 #include "launcher.h"
+#include "calls.h"
 
 /* From Linux 5.13 and later, spelled out for older headers. */
-enum { CREATE_RULESET = 444, ADD_RULE = 445, RESTRICT_SELF = 446, ASK_VERSION = 1, PATH_BENEATH = 1 };
+enum { CREATE_RULESET = 444, ADD_RULE = 445, ASK_VERSION = 1, PATH_BENEATH = 1 };
 enum {
   EXECUTE = 1 << 0,
   WRITE_FILE = 1 << 1,
@@ -64,7 +65,7 @@ void allow_own_proc(pid_t program) {
   allow(own_proc, READ_FILE | READ_FOLDER, path);
 }
 
-void enter_landlock(void) { MUST(syscall(RESTRICT_SELF, ruleset, 0), "cannot apply Landlock rules"); }
+void enter_landlock(void) { MUST(syscall(LANDLOCK_RESTRICT_SELF, ruleset, 0), "cannot apply Landlock rules"); }
 
 void release_landlock(void) {
   close_once(&ruleset);

@@ -60,6 +60,7 @@ struct input {
 struct request {
   enum { ALONE, WITH_REFEREE, WITH_JURY, AS_JURY } company;
   int64_t cpu, wall, memory, output, scratch, processes, spill_above;
+  int64_t system_paths;     /* How many paths at the start of the view are the system's. */
   const char *spill_folder; /* Empty if all output is to be sent. */
   const char *token;        /* The secret that the launchers of an interaction share. */
   /* Each list ends with NULL. */
@@ -214,9 +215,13 @@ struct pipes {
 };
 uint64_t awaited_pipes(const struct pipes *pairs, size_t count);
 
-/* program.c */
+/* spawn.c */
 extern bool traced; /* Only mode `none` goes on where the host forbids tracing. */
-void probe_tracing(void);
+void prepare_spawning(void);
+pid_t spawn(int (*become)(void));
+void open_gate(pid_t child);
+
+/* program.c */
 void start_program(int scratch);
 void require_program_loaded(void);
 

@@ -6,7 +6,8 @@
  * knows no verdicts. Whatever goes wrong on our side ends the launcher with a line on standard error, so no
  * failure of ours can pass for a fact about the program.
  *
- * A run is a child of this small process, so that it starts with next to no memory to its name. Before it
+ * A run is a child of this small process, so that it starts with next to no memory to its name (spawn.c).
+ * Before it
  * becomes the program (program.c), the child is confined three times over:
  *
  *   - Files. It sees the paths of the request's view, read-only, and a scratch folder (scratch.c). Either
@@ -82,7 +83,7 @@ int main(int argc, char **argv) {
   /* Programs inherit this. Where huge pages are the default, a sparse array would be resident in full. */
   prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
   build_filter();
-  probe_tracing();
+  prepare_spawning();
   launcher = getpid();
 
   reply_last('H', "{\"pid\":%lld,\"landlock\":%d,\"traced\":%s,\"address\":\"%s\"}", (long long)host_pid,

@@ -2,10 +2,13 @@
 #include "launcher.h"
 #include <sys/mount.h>
 
+/* The system's files are not looked at for every run, so this is how soon a program sees them updated. */
+#define LIFETIME (10000 * MS)
+
 static struct root {
   char path[sizeof ROOTS + 4];
   char *description; /* NULL if nothing is mounted. */
-  int64_t used_at;
+  int64_t built_at, used_at;
   int64_t scratch_bytes, scratch_entries;
   struct temporary_folders temporary;
 } roots[4], *root; /* A program and its checker take turns, and compilers come in between. */
@@ -41,7 +44,7 @@ static void mount_proc(void) {
   MUST(mount("proc", under_root("/proc"), "proc", flags, NULL), "cannot mount /proc");
 }
 
-/* The view's paths, the files that now lie at them, and the size of the temporary folders. */
+/* The view's paths, the files that now lie at the run's own, and the size of the temporary folders. */
 static char *describe_view(void) {
   char *description;
   size_t size;
@@ -49,8 +52,8 @@ static char *describe_view(void) {
   if (text == NULL) fail("cannot describe the view");
   fprintf(text, "%lld ", (long long)request.scratch);
   for (char **path = request.view; *path != NULL; path++) {
-    struct stat file;
-    MUST(lstat(*path, &file), "cannot show %s", *path);
+    struct stat file = {0};
+    if (path - request.view >= request.system_paths) MUST(lstat(*path, &file), "cannot show %s", *path);
     fprintf(text, "%llu %llu %lld %zu %s", (unsigned long long)file.st_dev, (unsigned long long)file.st_ino,
             (long long)file.st_ctime, strlen(*path), *path);
   }
@@ -68,6 +71,7 @@ static void discard_root(void) {
 
 static void build_root(void) {
   snprintf(root->path, sizeof root->path, ROOTS "/%d", (int)(root - roots));
+  root->built_at = now();
   mkdir(root->path, 0755);
   MUST(mount("root", root->path, "tmpfs", SAFE, "mode=755"), "cannot mount a root");
   int top = MUST(open(root->path, O_PATH | O_CLOEXEC), "cannot open the root");
@@ -90,8 +94,9 @@ void mount_view(void) {
     if (root->description != NULL && strcmp(root->description, description) == 0) break;
     if (root->used_at < oldest->used_at) oldest = root;
   }
-  if (root == roots + COUNT(roots)) {
-    root = oldest;
+  bool known = root < roots + COUNT(roots);
+  if (!known) root = oldest;
+  if (!known || now() - root->built_at > LIFETIME) {
     discard_root();
     build_root();
   }

@@ -139,7 +139,8 @@ void run_request(void) {
     reply_collected(scratch);
   }
   measure_cpu();
+  reply_facts(wall, failed_first);
+  /* While the judge reads that. */
   remove_scratch();
   if (mode == NAMESPACES) release_view();
-  reply_facts(wall, failed_first);
 }

@@ -74,6 +74,7 @@ void read_request(void) {
   request.output = take_number();
   request.scratch = take_number();
   request.processes = take_number();
+  request.system_paths = take_number();
   request.spill_folder = take_field();
   request.spill_above = take_number();
   request.token = take_field();
