@@ -4,6 +4,9 @@ import { JudgeError } from '../support/errors.js';
 import { type Produced, runBatch } from './batch.js';
 import { type Checked, checkOutput } from './checking.js';
 import { tryReferee } from './interactive.js';
+import { tryInteractor } from './interactor.js';
+import { requireMemory } from './limits.js';
+import { inPasses, type Pass } from './passes.js';
 import type { Trial, TrialOutcome } from './trial.js';
 import { failed, overTime } from './verdict.js';
 
@@ -21,22 +24,22 @@ export function orSilence<T extends Pick<Checked, 'ruling' | 'fault'>>(
   return silence !== undefined && wrong ? { ...checked, ruling: failed('NO', silence) } : checked;
 }
 
-async function judgeBatch(
-  trial: Trial,
-  { facts, ending, output, remark, silence }: Produced,
-): Promise<TrialOutcome> {
+async function judgeBatch(trial: Trial, { facts, ending, output, remark, silence }: Produced): Promise<Pass> {
   if (ending !== undefined) return { facts, ruling: ending };
   return { facts, remark, ...orSilence(trial.job, await checkOutput(trial, output), silence) };
 }
 
 export function tryOnce(trial: Trial): Promise<TrialOutcome> {
-  const { run } = trial.job;
+  const { run, check } = trial.job;
   switch (run.kind) {
-    case 'batch':
-      return runBatch(run, trial, (produced) => judgeBatch(trial, produced));
+    case 'batch': {
+      const once = (pass: Trial) => runBatch(run, pass, (produced) => judgeBatch(pass, produced));
+      return check.kind === 'checker' ? inPasses(check, trial, once) : once(trial);
+    }
     case 'referee':
       return tryReferee(run, trial);
     case 'interactor':
+      return inPasses(run, trial, (pass) => tryInteractor(run, pass));
     case 'handed-in':
       throw new JudgeError(`a ${run.kind} job cannot be run`);
   }
@@ -48,6 +51,7 @@ export async function withinTime<Outcome extends TrialOutcome>(
   attempt: (trial: Trial) => Promise<Outcome>,
 ): Promise<Outcome | TrialOutcome> {
   const { job, program } = trial;
+  requireMemory(job);
   const startupMs = program.startupMs ?? 0;
   const limits = { ...job, graceMs: Math.ceil((NEAR_MISS - 1) * job.cpuMs + startupMs) };
   for (let tries = 1; ; tries++) {

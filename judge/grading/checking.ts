@@ -2,21 +2,24 @@
 import type { Arbiter } from '../model/rules.js';
 import type { Ruling, Run } from '../model/run.js';
 import type { RunFacts } from '../sandbox/types.js';
-import type { Bytes } from '../support/content.js';
+import { type Bytes, NOTHING } from '../support/content.js';
 import { JudgeError } from '../support/errors.js';
 import { inspect } from './inspect.js';
 import { JuryFault, runJury } from './jury.js';
+import { type Sequel, sequelOf } from './passes.js';
 import { ANSWER, CONVENTIONS, FEEDBACK, INPUT, OUTPUT, rulingOfArbiter } from './protocols.js';
 import { asFile, asStream, type Hearing } from './trial.js';
 import { passed } from './verdict.js';
 
 /** Up to here, inspecting costs less than the trip to another thread. */
 const INLINE_BYTES = 16 * 1024;
-const NOTHING: Bytes = { bytes: 0, data: new Uint8Array() };
 
-export type Checked = Pick<Run, 'output' | 'outputCut' | 'difference' | 'fault'> & { ruling: Ruling };
+export type Checked = Pick<Run, 'output' | 'outputCut' | 'difference' | 'fault'> & {
+  ruling: Ruling;
+  sequel?: Sequel;
+};
 
-export function runChecker(hearing: Hearing, arbiter: Arbiter, output: Bytes): Promise<RunFacts> {
+function runChecker(hearing: Hearing, arbiter: Arbiter, output: Bytes): Promise<RunFacts> {
   const { sandbox, checker, inputs, answer } = hearing;
   if (checker === undefined) throw new JudgeError('the checker was not built');
   const { args, needs = {} } = CONVENTIONS[arbiter.protocol];
@@ -27,6 +30,7 @@ export function runChecker(hearing: Hearing, arbiter: Arbiter, output: Bytes): P
       asFile(INPUT, inputs[0]),
       ...(given ? [asFile(ANSWER, given)] : []),
       ...(needs.stdin ? [] : [asFile(OUTPUT, output)]),
+      ...(hearing.feedback ?? []),
     ],
     stdin: needs.stdin ? asStream(output) : undefined,
     ...(needs.feedback && { folders: [FEEDBACK], collect: [`${FEEDBACK}/*`] }),
@@ -43,7 +47,9 @@ export async function checkOutput(hearing: Hearing, output: Bytes): Promise<Chec
     output.bytes <= INLINE_BYTES ? inspect(inspection) : await threads.run('inspect', inspection);
   if (check.kind !== 'checker') return { ruling, ...kept };
   try {
-    return { ruling: rulingOfArbiter(check, await runChecker(hearing, check, output)), ...kept };
+    const facts = await runChecker(hearing, check, output);
+    const sequel = sequelOf(check, facts, hearing);
+    return sequel ? { ruling, ...kept, sequel } : { ruling: rulingOfArbiter(check, facts), ...kept };
   } catch (error) {
     if (!(error instanceof JuryFault)) throw error;
     return { ruling, ...kept, fault: error.message };

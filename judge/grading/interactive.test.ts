@@ -25,6 +25,8 @@ test('where a run ends badly in two ways, a whole protocol error comes first, th
     'half a line, then a crash': ['RE', 'printf("PutH"); fflush(stdout); abort();'],
     'half a line, then a loop': ['TLE', 'printf("PutH"); fflush(stdout); for (;;);'],
     'a crash after a win': ['RE', 'call("PutHex 1 1"); abort();'],
+    'waits for a key after a win': ['OK', 'call("PutHex 1 1"); while (getchar() != 27);'],
+    'a loop after a win': ['TLE', 'call("PutHex 1 1"); for (;;);'],
     'never flushes': ['TLE', 'int n; puts("GetMax"); scanf("%d", &n);'],
   };
   const contest = scratchContest(ONE_CELL);

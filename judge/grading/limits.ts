@@ -1,7 +1,9 @@
+import { totalmem } from 'node:os';
 import type { ContestLimits } from '../model/job.js';
-import type { Arbiter } from '../model/rules.js';
+import type { Arbiter, Interaction } from '../model/rules.js';
 import type { Limits } from '../sandbox/types.js';
 import { MAX_FILE_BYTES } from '../support/clean-file.js';
+import { JudgeError } from '../support/errors.js';
 import { MIB } from '../support/text/files.js';
 
 /** Unless a task says otherwise, or its answers are too large for that. */
@@ -10,6 +12,9 @@ export const MAX_OUTPUT_BYTES = 64 * MIB;
 const JURY_CPU_MS = 10_000;
 const JURY_CPU_MS_PER_MIB = 100;
 const JURY_MEMORY_KIB = 1024 * 1024;
+const INTERACTOR_SLOWNESS = 5;
+
+let machineKiB: number | undefined;
 
 export interface AllowedLimits extends ContestLimits {
   /** CPU time beyond the limit before the program is killed. */
@@ -39,6 +44,22 @@ export function juryLimits(own: Pick<Arbiter, 'cpuMs' | 'memoryKiB'> = {}, bytes
     cpuMs: own.cpuMs ?? JURY_CPU_MS + JURY_CPU_MS_PER_MIB * Math.floor(bytesToRead / MIB),
     memoryKiB: own.memoryKiB ?? JURY_MEMORY_KIB + 4 * Math.floor(bytesToRead / MIB) * 1024,
   };
+}
+
+/** A program that asks without end must run out of time before the interactor that answers it does. */
+export function interactorLimits(own: Interaction, job: ContestLimits, bytesToRead: number): ContestLimits {
+  const limits = juryLimits(own, bytesToRead);
+  return own.cpuMs === undefined
+    ? { ...limits, cpuMs: limits.cpuMs + INTERACTOR_SLOWNESS * job.cpuMs }
+    : limits;
+}
+
+/** A program could fail for want of memory that it has every right to. */
+export function requireMemory({ memoryKiB }: ContestLimits): void {
+  machineKiB ??= Math.min(totalmem(), process.constrainedMemory() || Infinity) / 1024;
+  if (memoryKiB <= machineKiB) return;
+  const [limit, machine] = [memoryKiB, machineKiB].map((kib) => Math.floor(kib / 1024));
+  throw new JudgeError(`the memory limit of ${limit} MiB is more than this machine's ${machine} MiB`);
 }
 
 /** Room for the largest answer twice over, since spacing may differ. */

@@ -122,6 +122,8 @@ function cms(word: Word): Ruling {
 function atcoder(word: Word): Ruling {
   const reason = oneLine(`${word.stdout}\n${word.stderr}`.replace(SCORE_LINE, ''));
   const score = scoreLine(word) ?? word.nonsense(`printed no line "Score = N"${reason && `: ${reason}`}`);
+  // A tool that has crashed may have quoted the contestant, but has given no score.
+  if (score !== 0 && word.exitCode !== 0) word.nonsense(`exited with code ${word.exitCode}: ${reason}`);
   return score === 0 ? failed('WA', reason || 'Score = 0') : passed(`Score = ${score}`);
 }
 

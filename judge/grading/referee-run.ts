@@ -35,7 +35,8 @@ function answerCalls(
   conversation: Conversation,
   transcript: Transcript,
 ): ProtocolError | undefined {
-  for (let number = 1; ; number++) {
+  for (let number = 1, over = false; ; number++) {
+    if (!over && (over = referee.isOver())) conversation.gameOver();
     const line = conversation.readLine();
     if (line === undefined) return undefined;
     const tooLong = !line.ended && Buffer.byteLength(line.text) >= MAX_LINE_BYTES;

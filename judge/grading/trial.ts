@@ -1,7 +1,7 @@
 import type { Program } from '../languages/program.js';
 import type { Job } from '../model/job.js';
 import type { Ruling, Run } from '../model/run.js';
-import type { RunFacts, RunSpec, Sandbox } from '../sandbox/types.js';
+import type { RunFacts, RunSpec, Sandbox, SandboxFile } from '../sandbox/types.js';
 import { type Bytes, type Content, startOf } from '../support/content.js';
 import type { Threads } from '../support/threads.js';
 import type { Spellings } from './file-names.js';
@@ -27,6 +27,8 @@ export interface Hearing {
   inputs: readonly Content[];
   answer?: Content;
   checker?: JuryBuild;
+  /** Where the program can be run again: what the validator has left in earlier passes. */
+  feedback?: readonly SandboxFile[];
 }
 
 /** One attempt at running a compiled program on a test. */

@@ -13,6 +13,8 @@ export type Content = { hash: string; bytes: number } & (
 /** Content that nobody has needed the hash of. */
 export type Bytes = { bytes: number } & ({ data: Uint8Array } | { path: string });
 
+export const NOTHING: Bytes = { bytes: 0, data: new Uint8Array() };
+
 const CHUNK_BYTES = 1 << 20;
 
 export function asBuffer(data: Uint8Array): Buffer {
