@@ -18,6 +18,11 @@ export const report = command({
         },
         contestant: textOption('contestant', "A hand-out with this contestant's results only"),
         'per-test': { type: 'boolean', default: false, describe: 'For table and csv: a row for each test' },
+        public: {
+          type: 'boolean',
+          default: false,
+          describe: 'As contestants may see it now: frozen, and without the tests kept back',
+        },
         'secret-pictures': {
           type: 'boolean',
           default: true,

@@ -10,8 +10,8 @@ import { announceFaults } from '../report/faults.js';
 import { describeEntry } from '../report/feedback.js';
 import { formatJson } from '../report/json.js';
 import type { Scoreboard } from '../report/scorekeeper.js';
-import { onlyContestant, readScoreboard } from '../report/scoreboard.js';
-import { standingsTable } from '../report/tables.js';
+import { onlyContestant, openScorekeeper } from '../report/scoreboard.js';
+import { standingsTables } from '../report/tables.js';
 
 const DEFAULT_HTML_FOLDER = 'capejudge-report';
 
@@ -21,6 +21,7 @@ export interface ReportOptions extends ContestPaths {
   out?: string;
   contestant?: string;
   perTest: boolean;
+  public: boolean;
   secretPictures: boolean;
 }
 
@@ -43,7 +44,7 @@ function formatText(
   const detailed = options.perTest || options.contestant !== undefined ? entries : [];
   return [
     ...detailed.map((entry) => describeEntry(store, entry, coloured)),
-    standingsTable(standings, tasks, coloured),
+    standingsTables({ standings, tasks, entries }, coloured),
   ].join('\n');
 }
 
@@ -60,7 +61,8 @@ function deliver(text: string, out: string | undefined, store: Store): void {
 /** The `report` command. It runs no program. Returns its exit code. */
 export function runReport(options: ReportOptions): Promise<number> {
   return withStore(options.db, 'read', async (store) => {
-    const everyone = await readScoreboard(store, options);
+    const keeper = await openScorekeeper(store, options);
+    const everyone = keeper.scoreboard(options.public ? keeper.timetable().publicView(Date.now()) : {});
     const shown = options.contestant === undefined ? everyone : onlyContestant(everyone, options.contestant);
     if (options.format === 'html') {
       const { writeHtmlReport } = await import('../report/html/write.js');

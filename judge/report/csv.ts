@@ -10,7 +10,8 @@ const BYTE_ORDER_MARK = '\ufeff';
 const NOT_JUDGED = 'not judged';
 
 function formatField(field: Field): string {
-  if (typeof field !== 'string') return String(field ?? '');
+  // An objective too long for a double comes as digits, and may be negative.
+  if (typeof field !== 'string' || /^-[\d.]{16,}$/.test(field)) return String(field ?? '');
   // Where Excel splits at semicolons it ignores quotes that open mid-field, so a formula may start there too.
   const text = inertLine(field).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
   return /[",;]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
@@ -20,14 +21,31 @@ function formatRows(rows: readonly Field[][]): string {
   return BYTE_ORDER_MARK + rows.map((row) => `${row.map(formatField).join(',')}\r\n`).join('');
 }
 
+/** After the tasks come ICPC's two figures, if they apply, and a column for each group, named task/group. */
 export function standingsCsv(standings: readonly Standing[], tasks: readonly string[]): string {
-  const rows = standings.map(({ rank, contestant, total, tasks: points }) => [
-    rank,
-    contestant,
-    total,
-    ...tasks.map((task) => (points[task] === null ? NOT_JUDGED : points[task])),
+  const icpc = standings.some(({ solved }) => solved !== undefined) ? (['solved', 'penalty'] as const) : [];
+  const groups = tasks.flatMap((task) => {
+    const some = standings.find((standing) => standing.groups?.[task])?.groups?.[task];
+    return Object.keys(some ?? {}).map((group) => ({ task, group }));
+  });
+  const shown = (points: number | null | undefined) => (points === null ? NOT_JUDGED : points);
+  const rows = standings.map((standing) => [
+    standing.rank,
+    standing.contestant,
+    standing.total,
+    ...tasks.map((task) => shown(standing.tasks[task])),
+    ...icpc.map((figure) => standing[figure]),
+    ...groups.map(({ task, group }) => shown(standing.groups?.[task]?.[group])),
   ]);
-  return formatRows([['rank', 'contestant', 'total', ...tasks], ...rows]);
+  const titles = [
+    'rank',
+    'contestant',
+    'total',
+    ...tasks,
+    ...icpc,
+    ...groups.map(({ task, group }) => `${task}/${group}`),
+  ];
+  return formatRows([titles, ...rows]);
 }
 
 export function resultsCsv(results: readonly Result[]): string {

@@ -1,17 +1,18 @@
 // What a contestant is told about one submission, or about one run of it.
-import type { Attachment } from '../model/run.js';
+import type { Attachment, Difference } from '../model/run.js';
 import { readHistory, readRunDetails } from '../store/reading.js';
 import type { Store } from '../store/store.js';
 import { indent, inertLine, inertText } from '../support/terminal/text.js';
 import { type Entry, formatScore, type Result } from '../scoring/scores.js';
-import { resultsTable } from './tables.js';
+import { differenceTable } from './difference.js';
+import { groupsTable, resultsTable } from './tables.js';
 
 const TITLES: Record<Attachment, string> = {
   compilerOutput: 'compiler',
   stderr: 'standard error',
   transcript: 'calls',
   output: 'output',
-  difference: 'first difference',
+  difference: 'where they first differ',
 };
 
 export function attachmentText(store: Store, result: Result | undefined, kind: Attachment): string {
@@ -20,7 +21,9 @@ export function attachmentText(store: Store, result: Result | undefined, kind: A
 }
 
 function section(store: Store, result: Result | undefined, kind: Attachment): string {
-  const text = attachmentText(store, result, kind);
+  const stored = attachmentText(store, result, kind);
+  const text =
+    kind === 'difference' && stored ? differenceTable(JSON.parse(stored) as Difference, false) : stored;
   return text.trim() === '' ? '' : `\n${TITLES[kind]}:\n${indent(inertText(text))}\n`;
 }
 
@@ -32,14 +35,23 @@ function heading(entry: Entry): string {
 /** A row for each test, then what the compiler said. */
 export function describeEntry(store: Store, entry: Entry, coloured: boolean): string {
   const compiled = entry.results.find(({ job }) => job !== null);
-  return heading(entry) + resultsTable(entry.results, coloured) + section(store, compiled, 'compilerOutput');
+  const groups = entry.groups.length > 0 ? `\n${groupsTable(entry.groups, coloured)}` : '';
+  return (
+    heading(entry) +
+    resultsTable(entry.results, coloured) +
+    groups +
+    section(store, compiled, 'compilerOutput')
+  );
 }
 
 export function describeHistory(store: Store, entry: Entry): string {
   const history = readHistory(store, entry.contestant, entry.task);
   if (history.length < 2) return '';
-  const lines = history.map(({ submittedAt, path }, i) => `${i + 1}. ${submittedAt}  ${inertLine(path)}`);
-  return `\nsubmissions (the last one counts):\n${indent(lines.join('\n'))}\n`;
+  const lines = history.map(
+    ({ id, submittedAt, path }, i) =>
+      `${i + 1}. ${submittedAt}  ${inertLine(path)}${id === entry.id ? '  (counts)' : ''}`,
+  );
+  return `\nsubmissions:\n${indent(lines.join('\n'))}\n`;
 }
 
 export function describeRun(store: Store, entry: Entry, result: Result, coloured: boolean): string {
@@ -50,6 +62,8 @@ export function describeRun(store: Store, entry: Entry, result: Result, coloured
     heading(entry),
     resultsTable([result], coloured),
     origin ? `${inertLine(origin)}\n` : '',
-    ...(['compilerOutput', 'stderr', 'transcript'] as const).map((kind) => section(store, result, kind)),
+    ...(['difference', 'compilerOutput', 'stderr', 'transcript'] as const).map((kind) =>
+      section(store, result, kind),
+    ),
   ].join('');
 }

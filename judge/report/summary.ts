@@ -6,7 +6,7 @@ import { describeEntry } from './feedback.js';
 import { formatJson } from './json.js';
 import type { Scoreboard } from './scorekeeper.js';
 import type { Result } from '../scoring/scores.js';
-import { standingsTable } from './tables.js';
+import { standingsTables } from './tables.js';
 import type { Store } from '../store/store.js';
 import type { Ungraded } from '../submissions/submission.js';
 import { isBetter } from '../model/objective.js';
@@ -69,7 +69,7 @@ export function summarise(
     print(
       own.length === 1
         ? describeEntry(store, own[0], wantsColour())
-        : standingsTable(standings, tasks, wantsColour()),
+        : standingsTables({ standings, tasks, entries }, wantsColour()),
     );
   }
   warnings.forEach(warn);

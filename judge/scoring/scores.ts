@@ -256,3 +256,8 @@ export class Scorer {
     return task.builtin?.score(Number(objective), Number(best)) ?? ratioToBest(aim.better, objective, best);
   }
 }
+
+/** Whether a program ran, so that there is a time and a memory to show. */
+export function hasRun({ job, verdict, cpuMs, memoryKiB }: Result): boolean {
+  return job !== null && verdict !== 'CE' && cpuMs + memoryKiB > 0;
+}

@@ -19,6 +19,8 @@ export interface Standing {
   tasks: Record<string, number | null>;
   /** False while any task is not judged: the total may still rise. */
   complete: boolean;
+  /** For each submitted task that has groups: the points of each. */
+  groups?: Record<string, Record<string, number | null>>;
   /** These three only when ranking by ICPC's rules. The penalty is in minutes. */
   solved?: number;
   penalty?: number;
@@ -26,7 +28,7 @@ export interface Standing {
 }
 
 type Ranked = Pick<Entry, 'contestant' | 'task' | 'points'> &
-  Partial<Pick<Entry, 'provisional' | 'attempts' | 'live' | 'submittedAt'>>;
+  Partial<Pick<Entry, 'groups' | 'provisional' | 'attempts' | 'live' | 'submittedAt'>>;
 
 /** By code unit, so that every machine gives one order whatever its locale. */
 export function compareNames(a: string, b: string): number {
@@ -71,6 +73,12 @@ export function rank(entries: readonly Ranked[], start = 0): Standing[] {
     standing.tasks[task] = points === null ? null : roundScore(points);
     standing.total += points ?? 0;
     standing.complete &&= points !== null && !entry.provisional;
+    if (entry.groups?.length) {
+      const byName = entry.groups.map(
+        ({ name, points }) => [name, points === null ? null : roundScore(points)] as const,
+      );
+      standing.groups = { ...standing.groups, [task]: Object.fromEntries(byName) };
+    }
     addAttempts(standing, entry, start);
   }
   const standings = [...byContestant.values()];

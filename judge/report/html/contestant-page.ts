@@ -4,6 +4,7 @@ import { decodeText } from '../../support/text/decode.js';
 import type { ContestTask } from '../scorekeeper.js';
 import { type Entry, formatScore } from '../../scoring/scores.js';
 import type { Standing } from '../../scoring/standings.js';
+import { groupTiles } from './groups-table.js';
 import { figures, page } from './layout.js';
 import { fold, listing } from './listing.js';
 import { type Content, html, type Markup } from './markup.js';
@@ -62,6 +63,7 @@ function taskSection(site: Site, root: string, contestTask: ContestTask, entry: 
     </header>
     ${
       entry && [
+        groupTiles(entry),
         resultsTable(site, contestTask, entry),
         compilerOutput(site, entry),
         sources(site, entry),
@@ -110,7 +112,8 @@ export function contestantPage(site: Site, path: string, standing: Standing): Ma
       </div>
       ${overview(site, standing)}
       <p class="hint">
-        Open ${site.secretPictures ? 'a test' : 'a sample test'} to see the answer beside the best one.
+        Open ${site.secretPictures ? 'a test' : 'a sample test'} to see the answer beside the
+        ${tasks.some(({ task }) => task.scheme.objective) ? 'best' : 'expected'} one.
       </p>
       ${sections}`,
   );

@@ -8,19 +8,23 @@ export function assetPath(name: string): string {
   return `assets/${name}`;
 }
 
-export function taskPath(task: string): string {
-  return `tasks/${task}.html`;
-}
-
 /** The readable part is a courtesy. The hash keeps `Ada` from `ada`, and `con` from being a device. */
-export function contestantPath(name: string): string {
+function fileName(name: string, otherwise: string): string {
   const words =
     name
       .normalize('NFKD')
       .replace(/\p{M}/gu, '')
       .toLowerCase()
       .match(/[a-z0-9]+/g) ?? [];
-  return `contestants/${words.join('-').slice(0, 32) || 'contestant'}-${sha256(name).slice(0, 16)}.html`;
+  return `${words.join('-').slice(0, 32) || otherwise}-${sha256(name).slice(0, 16)}.html`;
+}
+
+export function contestantPath(name: string): string {
+  return `contestants/${fileName(name, 'contestant')}`;
+}
+
+export function taskPath(task: string): string {
+  return `tasks/${/^[a-z0-9_-]+$/.test(task) ? `${task}.html` : fileName(task, 'task')}`;
 }
 
 /** Spread over subfolders, since some file systems hold only so many files in one. */
@@ -30,7 +34,7 @@ export function dataPath(hash: string): string {
 
 /** The id of a test's row, on a contestant's page and on the task's. */
 export function testAnchor(task: string, test: string): string {
-  return `${task}/${encodeURIComponent(test)}`;
+  return `${encodeURIComponent(task)}/${encodeURIComponent(test)}`;
 }
 
 /** What leads from a page back to the top of the folder. */

@@ -3,15 +3,15 @@ import type { Verdict } from '../../model/run.js';
 import { readRunDetails } from '../../store/reading.js';
 import type { TaskOutline } from '../../model/task.js';
 import type { ContestTask, ContestTest } from '../scorekeeper.js';
-import type { Entry, Result } from '../../scoring/scores.js';
+import { type Entry, hasRun, type Result } from '../../scoring/scores.js';
 import type { RunData } from './browser/contract.js';
 import { html, type Markup } from './markup.js';
 import { mayReveal, revealTest, type Site } from './site.js';
 import { type Column, scoreChip, type TestRow, testsTable } from './tables.js';
 
 const MEANINGS: Record<Verdict, string> = {
-  OK: 'a legal answer',
-  WA: 'an illegal answer',
+  OK: 'a right or legal answer',
+  WA: 'a wrong or illegal answer',
   NO: 'no output',
   TLE: 'time limit exceeded',
   MLE: 'memory limit exceeded',
@@ -24,21 +24,24 @@ const MEANINGS: Record<Verdict, string> = {
 
 type Row = TestRow & Result;
 
-function hasRun({ job, verdict }: Result): boolean {
-  return job !== null && verdict !== 'CE';
-}
-
 function verdictBadge({ verdict, pending }: Result): Markup {
   if (pending) return html`<span class="verdict unjudged">pending</span>`;
-  const kind = verdict === 'OK' ? 'passed' : verdict === 'JE' ? 'unjudged' : 'failed';
+  const kinds: Partial<Record<Verdict, string>> = { OK: 'passed', JE: 'unjudged', SK: 'skipped' };
+  const kind = kinds[verdict] ?? 'failed';
   return html`<abbr class="verdict ${kind}" title="${MEANINGS[verdict]}">${verdict}</abbr>`;
 }
 
 const COLUMNS: Column<Row>[] = [
+  { title: 'Group', kind: 'number', cell: ({ group }) => group, isFor: ({ group }) => group !== null },
   { title: 'Verdict', kind: 'mark', cell: verdictBadge },
-  { title: 'Score', kind: 'mark', cell: ({ score }) => scoreChip(score, 100) },
-  { title: 'Objective', kind: 'number', cell: ({ objective }) => objective },
-  { title: 'Best', kind: 'number', cell: ({ best }) => best },
+  { title: 'Score', kind: 'mark', cell: ({ score, verdict }) => verdict !== 'SK' && scoreChip(score, 100) },
+  {
+    title: 'Objective',
+    kind: 'number',
+    cell: ({ objective }) => objective,
+    isFor: ({ best }) => best !== null,
+  },
+  { title: 'Best', kind: 'number', cell: ({ best }) => best, isFor: ({ best }) => best !== null },
   { title: 'CPU', kind: 'number', cell: (row) => hasRun(row) && `${(row.cpuMs / 1000).toFixed(2)} s` },
   {
     title: 'Memory',
@@ -51,7 +54,7 @@ const COLUMNS: Column<Row>[] = [
 function revealRun(site: Site, task: TaskOutline, test: ContestTest, result: Result): RunData | undefined {
   const testData = revealTest(site, task.name, test);
   if (testData === undefined) return undefined;
-  const { output, stderr, transcript } =
+  const { output, stderr, transcript, difference } =
     (result.job !== null && readRunDetails(site.store, result.job)) || {};
   const legal = result.verdict === 'OK';
   const answer = output ? site.data.ofAnswer(output, legal, task, test) : undefined;
@@ -62,6 +65,7 @@ function revealRun(site: Site, task: TaskOutline, test: ContestTest, result: Res
     cut: answer?.cut,
     stderr: attach(stderr),
     transcript: attach(transcript),
+    difference: attach(difference),
   };
   return { ...testData, run };
 }
@@ -69,7 +73,8 @@ function revealRun(site: Site, task: TaskOutline, test: ContestTest, result: Res
 export function resultsTable(site: Site, { task, tests }: ContestTask, entry: Entry): Markup {
   const rows = entry.results.map((result, i): Row => {
     // A message may quote the right answer, or whatever of the input the program chose to print.
-    const withheld = hasRun(result) && !mayReveal(site, tests[i]);
+    const withheld =
+      result.verdict !== 'CE' && result.verdict !== 'SK' && !result.pending && !mayReveal(site, tests[i]);
     const message = withheld ? `${MEANINGS[result.verdict]} (secret test)` : result.message;
     return { ...result, name: result.test, message, data: revealRun(site, task, tests[i], result) };
   });

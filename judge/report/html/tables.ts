@@ -79,6 +79,8 @@ export interface Column<Row> {
   /** The class of its cells. */
   kind: 'number' | 'label' | 'mark' | 'message';
   cell: (row: Row) => Content;
+  /** If no row is such, the column is left out. */
+  isFor?: (row: Row) => boolean;
 }
 
 export interface TestRow {
@@ -90,9 +92,10 @@ export interface TestRow {
 /** A row for each test of a task. A row with data opens to show its pictures. */
 export function testsTable<Row extends TestRow>(
   task: string,
-  columns: readonly Column<Row>[],
+  all: readonly Column<Row>[],
   rows: readonly Row[],
 ): Markup {
+  const columns = all.filter(({ isFor }) => !isFor || rows.some(isFor));
   const opener = ({ name, data }: Row) =>
     data
       ? html`<button type="button" aria-expanded="false" data-run="${JSON.stringify(data)}">${name}</button>`

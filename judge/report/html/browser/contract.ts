@@ -20,5 +20,7 @@ export interface RunData {
     cut?: boolean;
     stderr?: string;
     transcript?: string;
+    /** JSON: the answer and the output where they first differ. */
+    difference?: string;
   };
 }

@@ -3,6 +3,8 @@ import { messageOf } from '../../../support/errors.js';
 import type { TestFiles } from '../../../model/builtin.js';
 import type { RunData } from './contract.js';
 import { type Child, element } from '../../../support/dom.js';
+import type { Difference } from '../../../model/run.js';
+import { sideBySide } from './difference.js';
 import { excerpt } from './excerpt.js';
 import { gallery, type Exhibit } from './gallery.js';
 import { loadPicture, loadText } from './load.js';
@@ -70,8 +72,10 @@ async function pictures(data: RunData, message: string): Promise<{ view?: HTMLEl
 export function fillPanel(panel: HTMLElement, data: RunData, message: string): Promise<void> {
   return fillLater(panel, async () => {
     const { view, faultLine } = await pictures(data, message);
+    const difference = data.run?.difference && (await loadText(data.run.difference));
     return [
       view,
+      difference && sideBySide(JSON.parse(difference.text) as Difference),
       textFold('Output', data.run?.answer, faultLine),
       textFold('Standard error', data.run?.stderr),
       textFold('Library calls', data.run?.transcript),
