@@ -10,7 +10,7 @@ export const optima = command({
       .options({
         verify: {
           type: 'boolean',
-          describe: 'Only replay the stored answers and proofs; exit 1 on a mismatch',
+          describe: 'Only check the stored answers, proofs and bounds; exit 1 on a mismatch',
         },
         adopt: {
           type: 'boolean',

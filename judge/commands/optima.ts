@@ -53,7 +53,9 @@ export async function runOptima(tasks: readonly BuiltinTask[], options: OptimaOp
   const folder = testdataFolder(options.testdata);
   const tests = loadAll(folder, tasks);
   if (options.verify) {
-    const rows = tests.map(verify);
+    const rows = await withSolvers(options.jobs, undefined, (solvers) =>
+      Promise.all(tests.map((test) => verify(test, solvers, options.budget))),
+    );
     printOptima(rows, options.json);
     return rows.some((row) => row.mismatch) ? EXIT.illegal : EXIT.done;
   }

@@ -23,7 +23,9 @@ export function merge(test: BuiltinTest, held: Certificate, found: Certificate):
         'Its best.json, the checker or the solver is wrong; nothing was changed.',
     );
   }
-  return certify(task, { ...winner, bound, proof: held.proof ?? found.proof });
+  // A proof that the checker replays backs the answer, and any will do. Any other backs the bound that it came with.
+  const backers = task.refuteProof ? [held, found] : [found, held].filter((each) => each.bound === bound);
+  return certify(task, { ...winner, bound, proof: backers.find(({ proof }) => proof !== undefined)?.proof });
 }
 
 export function readCertificate(test: BuiltinTest): Certificate | 'missing' | 'stale' {

@@ -1,6 +1,6 @@
 // Runs reference solvers and generators off the main thread, and gives them their clock.
 import { InputError } from '../../checkers/tokens.js';
-import type { Solution } from '../../reference-solvers/reference.js';
+import type { Search, Solution } from '../../reference-solvers/reference.js';
 import { inputOf, type PortableTest } from '../tasks/ioi1997/input-cache.js';
 import { taskNamed } from '../tasks/ioi1997/lookup.js';
 import type { TestFiles } from '../model/builtin.js';
@@ -16,32 +16,54 @@ export interface SolveRequest {
   stop: Int32Array;
 }
 
-/** An error's class does not cross threads, so a bad test travels as data. */
-export type SolveReply = { solution: Solution } | { refused: string } | { skipped: true };
+/** An error's class does not cross threads, so a bad test or proof travels as data. */
+interface Refusal {
+  refused: string;
+}
 
-export async function solve({
-  task: name,
-  test,
-  budget,
-  lane,
-  start,
-  stop,
-}: SolveRequest): Promise<SolveReply> {
-  if (Atomics.load(stop, 0)) return { skipped: true };
-  const startedAt = performance.now();
-  const { seed, seconds, effort } = budget;
-  const spent = (work: number): number => {
-    if (Atomics.load(stop, 0)) return 1;
-    return seconds === undefined ? work / effort : (performance.now() - startedAt) / 1000 / seconds;
-  };
-  const task = taskNamed(name);
-  const reference = await task.reference();
+async function orRefusal<Reply>(work: () => Promise<Reply>): Promise<Reply | Refusal> {
   try {
-    return { solution: await reference.solve(inputOf(task, test), { seed, lane, start, spent }) };
+    return await work();
   } catch (error) {
     if (error instanceof InputError) return { refused: error.message };
     throw error;
   }
+}
+
+function searchOf({ budget: { seed, seconds, effort }, lane, start, stop }: SolveRequest): Search {
+  const startedAt = performance.now();
+  const spent = (work: number): number => {
+    if (Atomics.load(stop, 0)) return 1;
+    return seconds === undefined ? work / effort : (performance.now() - startedAt) / 1000 / seconds;
+  };
+  return { seed, lane, start, spent };
+}
+
+export async function solve(
+  request: SolveRequest,
+): Promise<{ solution: Solution } | Refusal | { skipped: true }> {
+  if (Atomics.load(request.stop, 0)) return { skipped: true };
+  const search = searchOf(request);
+  const task = taskNamed(request.task);
+  const reference = await task.reference();
+  return orRefusal(async () => ({ solution: await reference.solve(inputOf(task, request.test), search) }));
+}
+
+export type BoundReply = { shown: number; ranOut: boolean } | Refusal;
+
+export async function showBound(request: SolveRequest & { claim: Solution }): Promise<BoundReply> {
+  const search = searchOf(request);
+  const task = taskNamed(request.task);
+  const reference = await task.reference();
+  let gone = 0;
+  const spent = (work: number) => (gone = search.spent(work));
+  return orRefusal(async () => {
+    const shown = await reference.showBound?.(inputOf(task, request.test), request.claim, {
+      ...search,
+      spent,
+    });
+    return { shown: shown ?? request.claim.bound, ranOut: gone >= 1 };
+  });
 }
 
 export interface GeneratedFiles {

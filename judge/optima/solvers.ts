@@ -27,20 +27,19 @@ export class Solvers {
   /** After `interrupt`, running solvers return their best so far and waiting ones do not start. */
   constructor(
     private readonly jobs: number,
-    interrupt: AbortSignal,
+    interrupt?: AbortSignal,
   ) {
     this.threads = new Threads('solver', jobs);
-    interrupt.addEventListener('abort', () => Atomics.store(this.stop, 0, 1));
+    interrupt?.addEventListener('abort', () => Atomics.store(this.stop, 0, 1));
   }
 
   /** Undefined if it was interrupted before it began. */
   async solve(test: BuiltinTest, budget: Budget, start?: string): Promise<Certificate | undefined> {
     const { parallel } = await test.task.reference();
     const lanes = !parallel ? 1 : budget.seconds === undefined ? EFFORT_LANES : this.jobs;
-    const request = { task: test.task.name, test: { hash: test.hash, files: test.files }, budget, start };
     const replies = await Promise.all(
       Array.from({ length: lanes }, (_, lane) =>
-        this.threads.run('solve', { ...request, lane, stop: this.stop }),
+        this.threads.run('solve', { ...this.requestFor(test, budget), start, lane }),
       ),
     );
     const found = replies.flatMap((reply) => {
@@ -50,6 +49,10 @@ export class Solvers {
     return found.length === 0 ? undefined : found.reduce((held, next) => merge(test, held, next));
   }
 
+  showBound(test: BuiltinTest, claim: Solution, budget: Budget): Promise<worker.BoundReply> {
+    return this.threads.run('showBound', { ...this.requestFor(test, budget), claim });
+  }
+
   generate(task: BuiltinTask, seed: number): Promise<worker.GeneratedFiles[]> {
     return this.threads.run('generate', { task: task.name, seed });
   }
@@ -57,11 +60,15 @@ export class Solvers {
   close(): Promise<void> {
     return this.threads.close();
   }
+
+  private requestFor({ task, hash, files }: BuiltinTest, budget: Budget): worker.SolveRequest {
+    return { task: task.name, test: { hash, files }, budget, lane: 0, stop: this.stop };
+  }
 }
 
 export async function withSolvers<T>(
   jobs: number,
-  interrupt: AbortSignal,
+  interrupt: AbortSignal | undefined,
   use: (solvers: Solvers) => Promise<T>,
 ): Promise<T> {
   const solvers = new Solvers(jobs, interrupt);

@@ -9,5 +9,6 @@ export const reference: Reference<ReadScan> = {
     objective: reading.length,
     bound: reading.length,
   }),
+  showBound: ({ reading }) => reading.length,
   generate: generateImage,
 };

@@ -3,4 +3,9 @@ import type { Reference } from '../reference.js';
 import { generateMaps } from './generate.js';
 import { solveMaps } from './solve.js';
 
-export const reference: Reference<City[]> = { parallel: false, solve: solveMaps, generate: generateMaps };
+export const reference: Reference<City[]> = {
+  parallel: false,
+  solve: solveMaps,
+  showBound: async (cities, _, search) => (await solveMaps(cities, search)).bound,
+  generate: generateMaps,
+};
