@@ -1,6 +1,7 @@
 import { count } from '../../../checkers/check.js';
 import { formatScore } from '../../scoring/scores.js';
 import type { Standing } from '../../scoring/standings.js';
+import type { ContestTask } from '../scorekeeper.js';
 import { page } from './layout.js';
 import { html, type Markup } from './markup.js';
 import { contestantPath, INDEX } from './places.js';
@@ -14,16 +15,27 @@ export function fullMarks({ scoreboard }: Site): number {
 function row(site: Site, standing: Standing, tied: boolean): Markup {
   const { rank, contestant, total, tasks, complete } = standing;
   const theirPage = contestantPath(contestant);
-  const share = (100 * total) / (fullMarks(site) || 1);
+  const { solved, penalty, attempts } = standing;
+  const share =
+    solved === undefined
+      ? (100 * total) / (fullMarks(site) || 1)
+      : (100 * solved) / site.scoreboard.tasks.length;
+  const cell = ({ task: { name }, points }: ContestTask) => {
+    const href = `${theirPage}#${name}`;
+    const tried = tasks[name] === null ? undefined : attempts?.[name];
+    if (tried === undefined) return scoreCell(tasks[name], points, href);
+    const text = `${count(tried.tries, 'try', 'tries')}${tried.minute === null ? '' : `, ${tried.minute} min`}`;
+    return scoreCell(Number(tried.minute !== null), 1, href, text);
+  };
   return html`<tr>
     <td class="rank" data-sort="${rank}">${tied && '='}${rank}</td>
     ${contestantCell('', contestant)}
-    <td class="total" data-sort="${total}">
+    <td class="total" data-sort="${solved === undefined ? total : -rank}">
       ${!complete && html`<abbr class="provisional" title="Provisional: not every task is judged">≥</abbr>`}
-      ${formatScore(total)}
+      ${solved === undefined ? formatScore(total) : html`${solved} <small>in ${penalty} min</small>`}
       <svg class="meter" aria-hidden="true"><rect width="${share.toFixed(1)}%" height="100%" /></svg>
     </td>
-    ${site.scoreboard.tasks.map(({ task, points }) => scoreCell(tasks[task.name], points, `${theirPage}#${task.name}`))}
+    ${site.scoreboard.tasks.map(cell)}
   </tr>`;
 }
 
@@ -39,7 +51,7 @@ export function standingsPage(site: Site): Markup {
   const heads = [
     sortableHead('Rank', 'ascending', 'rank', true),
     sortableHead('Contestant', 'ascending', 'name'),
-    sortableHead('Total', 'descending', 'total'),
+    sortableHead(site.scoreboard.regulations.ranking === 'icpc' ? 'Solved' : 'Total', 'descending', 'total'),
     tasks.map(({ task }) => sortableHead(task.name, 'descending', 'tile')),
   ];
   const rows = standings.map((standing, i) =>

@@ -4,6 +4,7 @@ import type { TaskOutline } from '../../model/task.js';
 import type { ContestTask, ContestTest } from '../scorekeeper.js';
 import { type Entry, formatScore, type Result, roundScore } from '../../scoring/scores.js';
 import { distribution } from './distribution.js';
+import { groupsSection } from './groups-table.js';
 import { figures, page } from './layout.js';
 import { type Content, html, type Markup } from './markup.js';
 import { contestantPath, taskPath, testAnchor } from './places.js';
@@ -11,6 +12,8 @@ import { revealTest, type Site } from './site.js';
 import * as tables from './tables.js';
 
 const ROOT = '../';
+/** Beyond this, a table of everyone on every test is too wide to read and too large to load. */
+const MAX_TEST_COLUMNS = 200;
 
 interface Row extends tables.TestRow, ContestTest {
   /** Everyone's, on this test. */
@@ -40,13 +43,10 @@ function contenders(task: TaskOutline, { results }: Row): (Result & { lead: numb
 }
 
 function holder(site: Site, task: TaskOutline, row: Row): Content {
+  const jury = task.builtin ? 'the reference solver' : 'the jury';
   const leader = contenders(task, row).find(({ lead }) => lead > 0);
   return [
-    row.best === null
-      ? 'nobody'
-      : row.best.holder === null
-        ? 'the reference solver'
-        : person(site, row.best.holder),
+    row.best === null ? 'nobody' : row.best.holder === null ? jury : person(site, row.best.holder),
     leader && html`; <strong>beaten</strong> by ${person(site, leader.contestant)} with ${leader.objective}`,
   ];
 }
@@ -58,20 +58,33 @@ function proof({ best }: Row): Markup {
 }
 
 function testsSection(site: Site, { task, tests }: ContestTask, entries: readonly Entry[]): Markup {
+  const aim = task.scheme.objective;
+  const isBounded = ({ best }: Row) => task.builtin !== undefined || (best?.bound ?? null) !== null;
   const ofEveryone: tables.Column<Row>[] = [
-    { title: 'Reached by', kind: 'number', cell: (row) => contenders(task, row).length },
+    aim
+      ? { title: 'Reached by', kind: 'number', cell: (row) => contenders(task, row).length }
+      : {
+          title: 'Passed by',
+          kind: 'number',
+          cell: (row) => row.results.filter(({ verdict }) => verdict === 'OK').length,
+        },
     {
       title: 'Mean score',
       kind: 'mark',
       cell: (row) => tables.scoreChip(mean(row.results.map(({ score }) => score)), 100),
     },
   ];
-  const columns: tables.Column<Row>[] = [
+  const ofBests: tables.Column<Row>[] = [
     { title: 'Best', kind: 'number', cell: ({ best }) => best?.objective },
-    { title: 'Bound', kind: 'number', cell: ({ best }) => best?.bound ?? 'none' },
-    { title: 'Optimum', kind: 'mark', cell: proof },
+    { title: 'Bound', kind: 'number', cell: ({ best }) => best?.bound ?? 'none', isFor: isBounded },
+    { title: 'Optimum', kind: 'mark', cell: proof, isFor: isBounded },
+  ];
+  const columns: tables.Column<Row>[] = [
+    ...(aim ? ofBests : []),
     ...(site.handOut === undefined ? ofEveryone : []),
-    { title: 'Held by', kind: 'label', cell: (row) => holder(site, task, row) },
+    aim
+      ? { title: 'Held by', kind: 'label', cell: (row) => holder(site, task, row) }
+      : { title: 'Kind', kind: 'label', cell: ({ sample }) => (sample ? 'sample' : 'secret') },
   ];
   const rows = tests.map((test, i) => ({
     ...test,
@@ -79,7 +92,10 @@ function testsSection(site: Site, { task, tests }: ContestTask, entries: readonl
     results: entries.map(({ results }) => results[i]),
   }));
   return html`<h2>Tests</h2>
-    <p class="hint">No legal answer can be better than the bound. Open a test to see its best answer.</p>
+    <p class="hint">
+      ${rows.some(isBounded) && 'No legal answer can be better than the bound.'} Open a test to see its
+      ${aim ? 'best' : 'input and'} answer.
+    </p>
     <div class="card">${tables.testsTable(task.name, columns, rows)}</div>`;
 }
 
@@ -87,12 +103,12 @@ function scoresSection({ task, points, tests }: ContestTask, entries: readonly E
   const heads = [
     tables.sortableHead('Contestant', 'ascending', 'name'),
     tables.sortableHead('Points', 'descending', 'tile', true),
-    tests.map(({ name }) => tables.sortableHead(name, 'descending', 'tile')),
+    tests.slice(0, MAX_TEST_COLUMNS).map(({ name }) => tables.sortableHead(name, 'descending', 'tile')),
   ];
   const pointsOf = (entry: Entry) => (entry.points === null ? null : roundScore(entry.points));
   const row = (entry: Entry) => {
     const theirPage = ROOT + contestantPath(entry.contestant);
-    const cells = entry.results.map(({ test, verdict, score, pending }) => {
+    const cells = entry.results.slice(0, MAX_TEST_COLUMNS).map(({ test, verdict, score, pending }) => {
       const text =
         score !== null && verdict === 'OK' ? Number(formatScore(score)) : pending ? 'pending' : verdict;
       return tables.scoreCell(score, 100, `${theirPage}#${testAnchor(task.name, test)}`, text);
@@ -103,7 +119,9 @@ function scoresSection({ task, points, tests }: ContestTask, entries: readonly E
     </tr>`;
   };
   const ranked = entries.toSorted((a, b) => (pointsOf(b) ?? -1) - (pointsOf(a) ?? -1));
-  return html`<h2>Scores by test</h2>
+  return html`${groupsSection(ROOT, task.name, points, ranked)}
+    <h2>Scores by test</h2>
+    ${tests.length > MAX_TEST_COLUMNS && html`<p class="hint">These are the first ${MAX_TEST_COLUMNS} tests. Each contestant's page has them all.</p>`}
     ${tables.contestantsTable('Scores by test', 'by-test', heads, ranked.map(row))}`;
 }
 
@@ -124,7 +142,7 @@ export function taskPage(site: Site, contestTask: ContestTask): Markup {
       <div>
         <h1>${task.title}</h1>
         <p class="lead">
-          ${count(points, 'point')}, ${count(tests.length, 'test')}.
+          ${contestTask.hasFullScore && `${count(points, 'point')}, `}${count(tests.length, 'test')}.
           ${aim && `Objective: ${aim.name}; ${aim.better} is better.`}
         </p>
       </div>
