@@ -19,6 +19,7 @@ export const worker = command({
           describe: 'Take only these',
           defaultDescription: 'all installed',
         },
+        settings: textOption('settings', 'A settings file whose extraLanguages it is to know'),
         'cache-size': {
           ...numberOption('cache-size', 'MiB of disk for tests and compiled programs', 1, 1e6, true),
           default: 4096,
@@ -28,6 +29,10 @@ export const worker = command({
       .example('$0 worker --queue redis://organiser:6379', 'Runs until Ctrl-C'),
   run: async (args) => {
     const { runWorker } = await import('../queue/worker.js');
+    if (args.settings !== undefined) {
+      const { readExtraLanguages } = await import('../contest/language-keys.js');
+      (await import('../languages/index.js')).adoptLanguages(readExtraLanguages(args.settings));
+    }
     await runWorker({ ...args, mode: args.sandboxMode });
   },
 });

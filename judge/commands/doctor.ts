@@ -4,6 +4,10 @@ import { join } from 'node:path';
 import { quote } from '../../checkers/check.js';
 import { messageOf } from '../support/errors.js';
 import { EXIT } from '../support/exit-codes.js';
+import { Contest, type ContestPaths } from '../contest/contest.js';
+import { flagsFor, type LanguageChoice, offeredAmong } from '../languages/choice.js';
+import { hasProbe } from '../languages/language.js';
+import { hasPackage, packagesIn } from '../languages/python/packages.js';
 import { compile } from '../languages/compile.js';
 import { type Language, languages } from '../languages/index.js';
 import { findToolchain } from '../languages/toolchain.js';
@@ -39,15 +43,28 @@ async function attempt(name: string, probe: () => Promise<string>): Promise<Find
   }
 }
 
-async function probeLanguage(sandbox: Sandbox, language: Language, folder: string): Promise<Finding> {
+async function probeLanguage(
+  sandbox: Sandbox,
+  language: Language,
+  choice: LanguageChoice,
+  folder: string,
+): Promise<Finding> {
   const toolchain = await findToolchain(language);
   if (!toolchain)
     return { name: language.title, status: 'missing', detail: `install it with: ${language.install}` };
+  if (!hasProbe(language))
+    return { name: language.title, status: 'note', detail: `${toolchain.version}; it has no probe to try` };
+  const flags = flagsFor(language.name, choice);
+  const isOffered = offeredAmong(languages, choice.languages).includes(language);
   return attempt(language.title, async () => {
+    const absent = isOffered
+      ? packagesIn(flags ?? []).find((name) => !hasPackage(toolchain, name))
+      : undefined;
+    if (absent !== undefined) throw new Error(`the package ${absent} is not installed for ${toolchain.path}`);
     const { program, messages } = await compile(
       sandbox,
       language,
-      language.probe,
+      { ...language.probe, flags },
       mkdtempSync(join(folder, 'p')),
     );
     if (program === undefined) throw new Error(`a tiny program does not compile: ${quote(messages, 200)}`);
@@ -71,7 +88,7 @@ async function probeStore(folder: string): Promise<string> {
   });
 }
 
-async function examine(sandbox: Sandbox, folder: string): Promise<Finding[]> {
+async function examine(sandbox: Sandbox, choice: LanguageChoice, folder: string): Promise<Finding[]> {
   const findings: Finding[] = [
     ...sandbox.caveats.map((detail): Finding => ({ name: 'sandbox', status: 'note', detail })),
     ...(await probeSandbox(sandbox)).map(({ name, ok, detail }): Finding => ({
@@ -81,16 +98,20 @@ async function examine(sandbox: Sandbox, folder: string): Promise<Finding[]> {
     })),
     await attempt('database', () => probeStore(folder)),
   ];
-  for (const language of languages) findings.push(await probeLanguage(sandbox, language, folder));
+  const wanted = choice.languages ? offeredAmong(languages, choice.languages) : languages;
+  for (const language of wanted) findings.push(await probeLanguage(sandbox, language, choice, folder));
   return findings;
 }
 
 /** Returns the exit code. A language that is not installed is no failure; one that does not work is. */
-export async function runDoctor(options: { mode?: SandboxMode; json: boolean }): Promise<number> {
+export async function runDoctor(
+  options: ContestPaths & { mode?: SandboxMode; json: boolean },
+): Promise<number> {
+  const { settings } = await Contest.open(options);
   const sandbox = await openSandbox({ mode: options.mode });
   const folder = makeProgramsFolder();
   try {
-    const findings = await examine(sandbox, folder);
+    const findings = await examine(sandbox, settings, folder);
     const rows = findings.map(({ name, status, detail }) => [
       name,
       { text: status, colour: COLOURS[status] },

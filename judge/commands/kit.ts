@@ -1,6 +1,8 @@
 // What contestants get. The kit is itself a contest folder, so `capejudge grade` tries a program in it.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { flagsFor, offeredAmong } from '../languages/choice.js';
+import { packageFlag, packagesIn } from '../languages/python/packages.js';
 import { languages } from '../languages/index.js';
 import { bestPath, readEvidence } from '../optima/best.js';
 import { packagePath } from '../support/paths.js';
@@ -32,10 +34,13 @@ function overview({ title, settings }: Contest, tasks: readonly Task[]): string 
   const taskRows = tasks.map(({ name, title, points, cpuSeconds, memoryMiB }) => {
     return `| \`${name}\` | [${title}](statements/${name}.md) | ${points} | ${cpuSeconds} s | ${memoryMiB} MiB |`;
   });
-  const languageRows = languages.map(
-    ({ name, title, extensions }) =>
-      `| ${title} | ${extensions.join(' ')} | × ${settings.timeFactors?.[name] ?? 1} |`,
-  );
+  const languageRows = offeredAmong(languages, settings.languages).map(({ name, title, extensions }) => {
+    const flags = flagsFor(name, settings) ?? [];
+    const packages = packagesIn(flags);
+    const extras = [...flags.filter((flag) => !packages.map(packageFlag).includes(flag)), ...packages];
+    const shown = extras.map((extra) => `\`${extra.replaceAll('|', '\\|')}\``).join(' ');
+    return `| ${title} | ${extensions.join(' ')} | × ${settings.timeFactors?.[name] ?? 1} |${shown && ` ${shown}`} |`;
+  });
   return fillTemplate('contestants', {
     title,
     tasks: taskRows.join('\n'),

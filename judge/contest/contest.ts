@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { quote } from '../../checkers/check.js';
+import { adoptLanguages } from '../languages/index.js';
 import type { Task } from '../model/task.js';
 import { UserError } from '../support/errors.js';
 import { testdataFolder } from '../support/paths.js';
@@ -65,6 +66,7 @@ export class Contest {
     const known = listTasks(taskDir, (task) => testdataOf?.get(task) ?? testdata);
     const nameable = [...gone.map((name) => ({ name })), ...known.filter(({ name }) => !gone.includes(name))];
     const settings = file === undefined ? {} : (await import('./read.js')).readSettings(file, nameable);
+    adoptLanguages(settings);
     return new Contest(settings, { settings: file, taskDir, testdata }, known, options);
   }
 

@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { languages } from '../languages/index.js';
 import {
   formatNumber,
   lineOfText,
-  numberFrom,
   objectOf,
   oneOf,
   readCheckedJson,
@@ -12,6 +10,7 @@ import {
 import type { Listing } from '../tasks/catalogue.js';
 import { taskSchema } from '../tasks/schema.js';
 import { KEYS_FOR_ANY } from '../tasks/stated.js';
+import { languageKeys } from './language-keys.js';
 import { type Settings, SETTINGS_FORMAT } from './settings.js';
 
 const time = z.iso.datetime({
@@ -44,9 +43,7 @@ export function readSettings(file: string, tasks: readonly Pick<Listing, 'name' 
       (chosen) => Object.keys(chosen).length > 0,
       'must name at least one task',
     ),
-    timeFactors: objectOf(
-      Object.fromEntries(languages.map(({ name }) => [name, numberFrom(0.01, 100).exactOptional()])),
-    ),
+    ...languageKeys(file),
     samplesScore: yesOrNo,
     schedule,
     counts: oneOf(['last', 'best', 'bestPerGroup']),

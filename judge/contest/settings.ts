@@ -1,3 +1,4 @@
+import type { LanguageChoice } from '../languages/choice.js';
 import type { Regulations } from '../model/regulations.js';
 import type { StatedTask } from '../tasks/stated.js';
 
@@ -5,7 +6,7 @@ export const SETTINGS_FILE = 'capejudge.json';
 export const SETTINGS_FORMAT = 1;
 
 /** What a settings file says. */
-export interface Settings extends Regulations {
+export interface Settings extends Regulations, LanguageChoice {
   title?: string;
   /** The contest's tasks, in order. By default one's own, or the six if there are none. */
   tasks?: Record<string, StatedTask>;

@@ -69,14 +69,18 @@ export class Builds {
 
   /** The contestant's program. It may have failed to compile. */
   withSubmission<T>(job: Job, materials: Materials, use: (build: Build) => Promise<T>): Promise<T> {
-    const { language, grader } = job;
+    const { language, toolchain, grader, flags } = job;
     const library = job.run.kind === 'referee' ? job.run.library : undefined;
     const build = () => {
       const { main, companions } = materials.source(job.source);
-      const own = { main, companions, library };
+      const own = { main, companions, library, flags };
       return this.build(language, grader ? withGrader(own, grader, materials.source(grader.source)) : own);
     };
-    return this.cache.use(JSON.stringify([language, job.source, library, grader]), build, use);
+    return this.cache.use(
+      JSON.stringify([language, toolchain, job.source, library, grader, flags]),
+      build,
+      use,
+    );
   }
 
   /** One that does not compile is a JuryFault. */

@@ -52,7 +52,14 @@ export async function compile(
   limits: Limits = COMPILER_LIMITS,
 ): Promise<Compilation> {
   const toolchain = await requireToolchain(language);
-  const workshop = new Workshop(sandbox, language, toolchain, folder, limits, source !== language.probe);
+  const workshop = new Workshop(
+    sandbox,
+    language,
+    toolchain,
+    folder,
+    limits,
+    source.main !== language.probe.main,
+  );
   try {
     const program = await language.build(source, workshop);
     workshop.rememberSteps();

@@ -33,6 +33,8 @@ export interface Job extends ContestLimits, Rules {
   /** The hash of the source or, if it was handed in, of the output: empty if there is none for this test. */
   source: string;
   grader?: Grader;
+  /** The contest's own, for the compiler. */
+  flags?: readonly string[];
   /** Why the contest does not take this source, which makes it CE. */
   refusal?: string;
   anyExitCode?: boolean;

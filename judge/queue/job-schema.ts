@@ -100,6 +100,7 @@ export const job = exactly<Job>()({
   toolchain: label,
   source: z.union([hash, z.literal('')]),
   grader: exactly<Grader>()({ source: hash, starts: z.boolean(), solution: fileName.optional() }).optional(),
+  flags: z.array(z.string().max(1000)).max(1000).optional(),
   refusal: z.string().max(10_000).optional(),
   anyExitCode: flag,
   test: exactly<JobTest>()({

@@ -1,6 +1,7 @@
 // Answers that a task lacks are made by the jury's solution, once, and kept in the cache.
 import { count } from '../../checkers/check.js';
 import type { LocalRunner } from '../grading/local-runner.js';
+import { contestFlags } from '../languages/index.js';
 import { keyOf } from '../model/job.js';
 import { answeringSolution, type JurySolution, type Task } from '../model/task.js';
 import type { Test } from '../model/test.js';
@@ -40,10 +41,10 @@ export async function withAnswers(task: Task, local: () => Promise<LocalRunner>)
     memoryMiB: Math.max(task.memoryMiB, LEAST_MEMORY_MIB),
     outputMiB: MAX_FILE_BYTES / MIB,
   };
-  const jobs = await jobsOf(roomy, workOf(task, solution), { settings: {}, sandboxed: true });
+  const jobs = await jobsOf(roomy, workOf(task, solution), { settings: contestFlags, sandboxed: true });
   const keys = task.tests.map((_, place) => {
-    const { source, grader, run, test } = jobs.at(place);
-    return `answer ${keyOf([source, grader, run, test])}`;
+    const { source, grader, run, test, flags } = jobs.at(place);
+    return `answer ${keyOf([source, grader, run, test, flags])}`;
   });
   const tests = task.tests.map((test, place): Test =>
     test.answer ? test : { ...test, made: true, answer: recall(keys[place]) },

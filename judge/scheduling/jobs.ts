@@ -2,6 +2,8 @@
 import type { Settings } from '../contest/settings.js';
 import { outputLimitFor } from '../grading/limits.js';
 import { languageNamed, toolchainKey } from '../grading/toolchains.js';
+import { flagsFor, offeredAmong } from '../languages/choice.js';
+import { languages } from '../languages/index.js';
 import { type Job, type JobTest, keyOf, type Materials, sourceHash } from '../model/job.js';
 import { OUTPUTS, type Source } from '../model/source.js';
 import { answeringSolution, type Task } from '../model/task.js';
@@ -18,7 +20,11 @@ export interface Conditions {
 }
 
 /** A contestant's files or the jury's. With the language OUTPUTS they are outputs, named after their tests. */
-export type Work = Pick<Source, 'main' | 'companions'> & { language: string };
+export type Work = Pick<Source, 'main' | 'companions'> & {
+  language: string;
+  /** The jury may write in any language. By default, whether the task has this very source. */
+  jurys?: boolean;
+};
 
 /** The jobs of one source on one task. */
 export interface Jobs {
@@ -63,20 +69,33 @@ export function describeConditions(task: Task, settings: Settings, digest = dige
     ...Object.entries(settings.timeFactors ?? {}).flatMap(([language, factor]) =>
       factor === 1 ? [] : `${language} ×${factor}`,
     ),
+    ...Object.entries(settings.compilerFlags ?? {}).map(([language, flags]) =>
+      [language, flags].flat().join(' '),
+    ),
+    ...(settings.pythonPackages ?? []),
     ...(settings.crlfInputs ? ['CR LF'] : []),
     ...(settings.ignoreExitCodes ? ['any exit code'] : []),
     ...(digest === null ? [] : [`version ${digest.slice(0, 6)}`]),
   ].join(', ');
 }
 
-function refusalOf(task: Task, language: string): string | undefined {
+function unlessAmong(allowed: readonly string[] | undefined, language: string, who: string) {
+  if (allowed === undefined || allowed.includes(language)) return undefined;
+  const offered = offeredAmong(languages, allowed);
+  if (offered.some(({ name }) => name === language)) return undefined;
+  return `${who} takes no ${languageNamed(language).title}, only ${offered.map(({ title }) => title).join(', ')}`;
+}
+
+function refusalOf(task: Task, settings: Settings, language: string, isJurys: boolean): string | undefined {
   if ((task.handIn === 'output') !== (language === OUTPUTS))
     return task.handIn === 'output'
       ? 'this task takes output files, not a program'
       : 'this task takes a program';
-  if (language === OUTPUTS || (task.languages?.includes(language) ?? true)) return undefined;
-  const titles = task.languages?.map((name) => languageNamed(name).title);
-  return `this task takes no ${languageNamed(language).title}, only ${titles?.join(', ')}`;
+  if (language === OUTPUTS) return undefined;
+  return (
+    unlessAmong(task.languages, language, 'this task') ??
+    (isJurys ? undefined : unlessAmong(settings.languages, language, 'this contest'))
+  );
 }
 
 function found<T>(value: T | undefined): T {
@@ -92,11 +111,13 @@ export async function jobsOf(task: Task, work: Work, { settings, sandboxed }: Co
     handedIn ? [main, ...companions].map(({ name, content }) => [name, cleanBytes(content)]) : [],
   );
   const largestAnswer = task.tests.reduce((most, { answer }) => Math.max(most, answer?.bytes ?? 0), 0);
+  const flags = flagsFor(language, settings);
   const common = {
     language,
-    toolchain: handedIn ? '' : await toolchainKey(language),
+    toolchain: handedIn ? '' : await toolchainKey(language, flags),
+    flags,
     grader: task.graders?.get(language),
-    refusal: refusalOf(task, language),
+    refusal: refusalOf(task, settings, language, work.jurys ?? task.sources.has(source)),
     anyExitCode: settings.ignoreExitCodes || undefined,
     cpuMs: Math.max(1, Math.round(1000 * task.cpuSeconds * (settings.timeFactors?.[language] ?? 1))),
     memoryKiB: Math.round(task.memoryMiB * 1024),

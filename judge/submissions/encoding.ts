@@ -15,7 +15,7 @@ function stringsOf(text: string): string {
 export function refuseDoubtfulEncoding({ file, content }: Part, language: string, isAscii: boolean): void {
   const withStrings = !isAscii && !BYTE_STRINGS.has(language);
   const doubt = doubtAbout(content, (text) =>
-    DECLARED.test(text) && language === 'python'
+    DECLARED.test(text) && ['python', 'pypy'].includes(language)
       ? ''
       : punctuationOf(text) + (withStrings ? stringsOf(text) : ''),
   );

@@ -12,6 +12,7 @@ export function referenceSubmission(task: BuiltinTask): Submission {
     contestant: 'reference',
     task: task.name,
     language: javascript.name,
+    jurys: true,
     path: `reference/${name}`,
     main: { name, content: Buffer.from(`require('./solver.js').enter(${library});\n`) },
     companions: [{ name: 'solver.js', content: readFileSync(packagePath('dist/reference', name)) }],

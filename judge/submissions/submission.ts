@@ -10,6 +10,8 @@ export interface Submission {
   main: SandboxFile;
   /** The headers, units and modules beside it that it may use, sorted by name. */
   companions: SandboxFile[];
+  /** The jury's own is taken in any language. */
+  jurys?: boolean;
 }
 
 /** A file that is not graded, and why. */

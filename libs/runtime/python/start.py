@@ -29,6 +29,24 @@ class OfferedPackages:
         return PathFinder.find_spec(name, package_folders) if offered and path is None else None
 
 
+class ForkByDefault:
+    """From 3.14 multiprocessing starts its processes from a server, which needs a socket that the sandbox refuses."""
+
+    @staticmethod
+    def find_spec(name, path=None, target=None):
+        if name != "multiprocessing.context":
+            return None
+        spec = PathFinder.find_spec(name, path)
+        load = spec.loader.exec_module
+
+        def load_and_choose(module):
+            load(module)
+            module._default_context._default_context = module._concrete_contexts["fork"]
+
+        spec.loader.exec_module = load_and_choose
+        return spec
+
+
 class AnyLetterCase:
     """The last resort of `import`: a module whose file is spelt in another case."""
 
@@ -106,6 +124,7 @@ lift_recursion_limits()
 sys.argv = [main, *arguments]
 sys.path[:1] = folders
 sys.meta_path += [OfferedPackages, AnyLetterCase] if package_folders else [AnyLetterCase]
+sys.meta_path.insert(0, ForkByDefault)
 # A pool with a process for each core would break the limit on processes on a large machine.
 os.cpu_count = os.process_cpu_count = lambda: 2
 # Site packages are off, and exit() and quit() would go with them.
