@@ -5,43 +5,31 @@ import { packagePath } from '../../judge/support/paths.js';
 import { tasks } from '../../judge/tasks/ioi1997/index.js';
 import { measureLongRun } from './long-run.js';
 import {
+  bwrapLaunch,
   capejudge,
+  compare,
   folder,
   gradeAfresh,
   marginalCost,
   medians,
   millisecondsOf,
-  printHeader,
   printRow,
   run,
+  runComparisons,
   trivialProgram,
   trivialTests,
   write,
 } from './workbench.js';
 
-function compare(what: string, [ours, yardstick]: number[], unit: string, target: string): void {
-  printRow(
-    what,
-    `${ours.toFixed(2)} ${unit}`,
-    `${yardstick.toFixed(2)} ${unit}`,
-    `${(ours / yardstick).toFixed(2)} ×`,
-    target,
-  );
-}
-
 function trivialTest(): void {
-  const launches = 500;
-  write('trivial.c', trivialProgram());
-  run('gcc', '-O2', '-static', '-o', 'trivial.bin', 'trivial.c');
-  const loop = `for i in $(seq ${launches}); do bwrap --unshare-all --ro-bind trivial.bin /p /p >/dev/null || exit 1; done`;
   const [namespaces, landlock, bwrap] = medians(
     3,
     marginalCost('--jobs 1 --sandbox-mode namespaces'),
     marginalCost('--jobs 1 --sandbox-mode landlock'),
-    () => millisecondsOf(() => run('sh', '-c', loop)) / launches,
+    bwrapLaunch(),
   );
-  compare('one more trivial test, against a `bwrap` launch', [namespaces, bwrap], 'ms', '≤ 1.0 ×');
-  compare('the same in Landlock mode', [landlock, bwrap], 'ms', '≤ 1.0 ×');
+  compare('one more trivial test of 1997, against a `bwrap` launch', [namespaces, bwrap], 'ms', '≤ 0.36 ×');
+  compare('the same in Landlock mode', [landlock, bwrap], 'ms', '≤ 0.39 ×');
 }
 
 function twoJobs(): void {
@@ -135,9 +123,4 @@ function unchanged(): void {
   printRow('grading 18,000 unchanged results again', `${(again / 1000).toFixed(2)} s`, '', '', '≤ 3 s');
 }
 
-const BENCHMARKS = { trivialTest, twoJobs, protocol, compiling, startUp, unchanged, measureLongRun };
-
-printHeader('what', 'measured', 'yardstick', 'ratio', 'target');
-for (const [name, measure] of Object.entries(BENCHMARKS)) {
-  if (process.argv.length === 2 || process.argv.includes(name)) await measure();
-}
+await runComparisons({ trivialTest, twoJobs, protocol, compiling, startUp, unchanged, measureLongRun });

@@ -1,6 +1,6 @@
 // What the benchmarks share: a scratch folder, the built command, and a stopwatch.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { packagePath } from '../../judge/support/paths.js';
@@ -38,10 +38,19 @@ export function gradeAfresh(args: string): Result[] {
   return results;
 }
 
+/** The CPU time of all the processes that we have waited for, which the kernel gives in hundredths of a second. */
+function childrenCpuMs(): number {
+  const [user, system] = readFileSync('/proc/self/stat', 'utf8').split(') ')[1].split(' ').slice(13, 15);
+  return 10 * (Number(user) + Number(system));
+}
+
+/** On a busy machine, CAPEJUDGE_BENCH_CLOCK=cpu gives steadier figures. The targets are for elapsed time. */
+const clock = process.env.CAPEJUDGE_BENCH_CLOCK === 'cpu' ? childrenCpuMs : () => performance.now();
+
 export function millisecondsOf(work: () => unknown): number {
-  const start = performance.now();
+  const start = clock();
   work();
-  return performance.now() - start;
+  return clock() - start;
 }
 
 /** The median of each measurement. They take turns, so that a slow spell of the machine falls on all alike. */
@@ -59,6 +68,33 @@ export function printHeader(...titles: string[]): void {
   printRow(...titles.map(() => '---'));
 }
 
+export function compare(what: string, [ours, yardstick]: number[], unit: string, target: string): void {
+  printRow(
+    what,
+    `${ours.toFixed(2)} ${unit}`,
+    `${yardstick.toFixed(2)} ${unit}`,
+    `${(ours / yardstick).toFixed(2)} ×`,
+    target,
+  );
+}
+
+/** Prints one table, of the benchmarks that the arguments name or else of all. */
+export async function runComparisons(benchmarks: Record<string, () => unknown>): Promise<void> {
+  printHeader('what', 'measured', 'yardstick', 'ratio', 'target');
+  for (const [name, measure] of Object.entries(benchmarks)) {
+    if (process.argv.length === 2 || process.argv.includes(name)) await measure();
+  }
+}
+
+/** Measures one launch of a static program that does next to nothing, in a bare `bwrap`. */
+export function bwrapLaunch(): () => number {
+  const launches = 500;
+  write('trivial.c', trivialProgram());
+  run('gcc', '-O2', '-static', '-o', 'trivial.bin', 'trivial.c');
+  const loop = `for i in $(seq ${launches}); do bwrap --unshare-all --ro-bind trivial.bin /p /p >/dev/null || exit 1; done`;
+  return () => millisecondsOf(() => run('sh', '-c', loop)) / launches;
+}
+
 /** A legal answer to any toxic test. `first` is C code to run before it, and makes the source distinct. */
 export function trivialProgram(first = ''): string {
   return `#include <stdio.h>\nint main(void) { ${first} puts("E 1 1 1\\nM 1 1 1"); return 0; }\n`;
@@ -73,15 +109,18 @@ export function trivialTests(count: number): string {
   return `tests${count}`;
 }
 
-/** Measures what one more trivial test costs, with start-up and compiling taken out. */
-export function marginalCost(flags: string): () => number {
-  const [few, many] = [200, 2200];
-  const folders = [few, many].map(trivialTests);
+/** Writes a contest of this many tests, and returns the arguments that grade it. */
+function trivialContest(count: number): string {
   write('trivial/ada/toxic.c', trivialProgram());
+  return `trivial --testdata ${trivialTests(count)}`;
+}
+
+/** Measures what one more trivial test costs, with start-up and compiling taken out. */
+export function marginalCost(flags: string, contestOf = trivialContest): () => number {
+  const [few, many] = [200, 2200];
+  const contests = [few, many].map(contestOf);
   return () => {
-    const [short, long] = folders.map((tests) =>
-      millisecondsOf(() => gradeAfresh(`trivial --testdata ${tests} ${flags}`)),
-    );
+    const [short, long] = contests.map((contest) => millisecondsOf(() => gradeAfresh(`${contest} ${flags}`)));
     return (long - short) / (many - few);
   };
 }
