@@ -13,6 +13,15 @@ export const grade = command({
       })
       .options({
         task: textOption('task', 'Grade only this task; a single file may then have any name'),
+        layout: textOption(
+          'layout',
+          "Where the names are, in place of the usual rules: '*/{contestant}/{task}.*'",
+        ),
+        'dry-run': {
+          type: 'boolean',
+          default: false,
+          describe: 'Only show whose each file is, and for which task',
+        },
         'time-limit': numberOption(
           'time-limit',
           "Seconds of CPU for each test, in place of the task's",

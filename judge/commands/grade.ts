@@ -2,6 +2,8 @@
 import { count } from '../../checkers/check.js';
 import { Contest, type ContestOptions } from '../contest/contest.js';
 import { announceChanges } from '../report/changes.js';
+import { formatFound } from '../report/found.js';
+import { withGoneFiles } from '../report/gone.js';
 import { readLastStandings, readScoreboard } from '../report/scoreboard.js';
 import { summarise } from '../report/summary.js';
 import { execute } from '../scheduling/execute.js';
@@ -9,38 +11,41 @@ import { plan } from '../scheduling/plan.js';
 import { complete, tasksEntered } from '../scheduling/prepare.js';
 import { type RunnerOptions, Runners } from '../scheduling/runners.js';
 import { withStore } from '../store/store.js';
-import { findSubmissions } from '../submissions/find.js';
-import { referenceSubmission } from '../submissions/reference.js';
+import { goneFromPaths } from '../submissions/gone.js';
 import type { Found } from '../submissions/submission.js';
 import { UserError } from '../support/errors.js';
+import { EXIT } from '../support/exit-codes.js';
 import { catchInterrupt, Interrupted } from '../support/interrupt.js';
-import { note } from '../support/terminal/output.js';
+import { note, print } from '../support/terminal/output.js';
+import { inertLine } from '../support/terminal/text.js';
+import { type EntryOptions, findEntries } from './entries.js';
 import { watch } from './watch.js';
 
-export interface GradeOptions extends ContestOptions, RunnerOptions {
-  paths: string[];
-  task?: string;
+export interface GradeOptions extends ContestOptions, RunnerOptions, EntryOptions {
   db: string;
-  reference: boolean;
+  dryRun: boolean;
   rejudge: boolean;
   allTests: boolean;
   watch: boolean;
   json: boolean;
 }
 
+/** `found` is what is to be graded, of `all` that lies under the paths. */
 async function gradeOnce(
   found: Found,
+  all: Found,
   contest: Contest,
   runners: Runners,
   options: GradeOptions,
   interrupt: AbortSignal,
 ): Promise<number> {
   const { rejudge, allTests, jobs } = options;
+  for (const line of found.reading ?? []) note(inertLine(line));
   const entered = await tasksEntered(contest, found);
   const runner = await runners.judging();
   return withStore(options.db, 'write', async (store) => {
     const tasks = await complete(entered, { store, runners, jobs, interrupt });
-    const before = readLastStandings(store);
+    const before = readLastStandings(store, contest.roster);
     const { submissionIds, assignments, toRun, reused } = await plan(store, {
       ...found,
       contest,
@@ -57,34 +62,21 @@ async function gradeOnce(
       throw new Interrupted('interrupted; what was done is kept, and the same command does the rest');
 
     const scoreboard = await readScoreboard(store, {}, entered);
-    const exitCode = summarise(store, scoreboard, { submissionIds, ungraded: found.ungraded }, options.json);
-    announceChanges(before, scoreboard.standings, rejudge);
-    return exitCode;
-  });
-}
-
-async function findEntries(
-  contest: Contest,
-  { paths, task: given, reference }: GradeOptions,
-): Promise<Found> {
-  const task = given && contest.named(given).name;
-  // Beside one's own tasks, the six's names and aliases are only words.
-  const tasks = contest.tasks.some(({ builtin }) => builtin)
-    ? contest.known
-    : contest.known.filter(({ builtin, name }) => !builtin || name === task);
-  const found = await findSubmissions(paths, { tasks, task });
-  if (!reference) return found;
-  const solvers = tasks.flatMap(({ name, builtin }) =>
-    builtin && name === (task ?? name) ? referenceSubmission(builtin) : [],
-  );
-  if (solvers.length === 0)
-    throw new UserError(
-      '--reference is for the six tasks of 1997; capejudge verify runs the solutions of your own',
+    const task = options.task && contest.named(options.task).name;
+    const sought = scoreboard.entries.filter((entry) => entry.task === (task ?? entry.task));
+    const notFound = goneFromPaths(sought, options.paths, all, (name) => contest.roster.nameOf(name));
+    const exitCode = summarise(
+      store,
+      withGoneFiles(scoreboard, notFound),
+      { submissionIds, ungraded: found.ungraded },
+      options.json,
     );
-  if (found.submissions.some(({ contestant }) => contestant === solvers[0].contestant)) {
-    throw new UserError(`--reference needs the name ${solvers[0].contestant}, which a contestant has`);
-  }
-  return { ...found, submissions: [...found.submissions, ...solvers] };
+    announceChanges(before, scoreboard.standings, rejudge);
+    const doubtful = found.ungraded.filter((file) => file.doubtful).length;
+    if (doubtful === 0) return exitCode;
+    note(`${count(doubtful, 'file')} not judged, as the folder can be read in two ways; see above`);
+    return EXIT.notJudged;
+  });
 }
 
 /** Returns the exit code. */
@@ -92,6 +84,10 @@ export async function runGrade(options: GradeOptions): Promise<number> {
   if (options.paths.length === 0 && !options.reference)
     throw new UserError('name a folder or a file to grade');
   const contest = await Contest.open(options);
+  if (options.dryRun) {
+    print(formatFound(await findEntries(contest, options), options.json));
+    return EXIT.done;
+  }
   const { db, paths } = options;
   const runners = new Runners(options, [
     contest.paths.testdata,
@@ -103,10 +99,13 @@ export async function runGrade(options: GradeOptions): Promise<number> {
   const find = () => findEntries(contest, options);
   const interrupt = catchInterrupt();
   try {
-    if (!options.watch) return await gradeOnce(await find(), contest, runners, options, interrupt);
+    if (!options.watch) {
+      const found = await find();
+      return await gradeOnce(found, found, contest, runners, options, interrupt);
+    }
     // Each round reads the tasks again, as their tests may have been edited too.
-    const grade = async (found: Found) =>
-      gradeOnce(found, await Contest.open(options), runners, options, interrupt);
+    const grade = async (found: Found, all: Found) =>
+      gradeOnce(found, all, await Contest.open(options), runners, options, interrupt);
     return await watch(find, grade, interrupt);
   } finally {
     await runners.close();

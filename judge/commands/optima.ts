@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { Contest } from '../contest/contest.js';
+import type { Roster } from '../contest/roster.js';
 import { UserError } from '../support/errors.js';
 import { EXIT } from '../support/exit-codes.js';
 import { catchInterrupt, Interrupted } from '../support/interrupt.js';
@@ -38,19 +40,20 @@ function loadAll(folder: string, tasks: readonly BuiltinTask[]): BuiltinTest[] {
 }
 
 /** Tells the store of today's bests, and the user whose scores they move. */
-function publishBests(rows: readonly OptimumRow[], store: Store, evenIfNone: boolean): void {
-  const before = readLastStandings(store);
+function publishBests(rows: readonly OptimumRow[], store: Store, roster: Roster, evenIfNone: boolean): void {
+  const before = readLastStandings(store, roster);
   store.writing(() => {
     for (const { test, best } of rows) {
       if (best) saveBest(store, test.task.name, { test, best, answer: () => readEvidence(test, 'answer') });
     }
   });
-  announceChanges(before, readLastStandings(store), evenIfNone);
+  announceChanges(before, readLastStandings(store, roster), evenIfNone);
 }
 
 /** The `optima` command. Returns its exit code. */
 export async function runOptima(tasks: readonly BuiltinTask[], options: OptimaOptions): Promise<number> {
   const folder = testdataFolder(options.testdata);
+  const { roster } = await Contest.open({ db: options.db, testdata: options.testdata });
   const tests = loadAll(folder, tasks);
   if (options.verify) {
     const rows = await withSolvers(options.jobs, undefined, (solvers) =>
@@ -66,9 +69,9 @@ export async function runOptima(tasks: readonly BuiltinTask[], options: OptimaOp
   }
   if (options.adopt) {
     return withStore(options.db, 'read', (store) => {
-      const rows = adopt(tests, store);
+      const rows = adopt(tests, store, roster);
       printOptima(rows, options.json);
-      publishBests(rows, store, true);
+      publishBests(rows, store, roster, true);
       return rows.some((row) => row.mismatch) ? EXIT.notJudged : EXIT.done;
     });
   }
@@ -78,7 +81,7 @@ export async function runOptima(tasks: readonly BuiltinTask[], options: OptimaOp
   );
   printOptima(rows, options.json);
   if (existsSync(options.db))
-    await withStore(options.db, 'write', (store) => publishBests(rows, store, false));
+    await withStore(options.db, 'write', (store) => publishBests(rows, store, roster, false));
   if (interrupt.aborted) throw new Interrupted('interrupted; the best answers so far are kept');
   return EXIT.done;
 }

@@ -12,6 +12,7 @@ import { formatJson } from '../report/json.js';
 import type { Scoreboard } from '../report/scorekeeper.js';
 import { onlyContestant, openScorekeeper } from '../report/scoreboard.js';
 import { standingsTables } from '../report/tables.js';
+import { withGoneFiles } from '../report/gone.js';
 
 const DEFAULT_HTML_FOLDER = 'capejudge-report';
 
@@ -63,12 +64,15 @@ export function runReport(options: ReportOptions): Promise<number> {
   return withStore(options.db, 'read', async (store) => {
     const keeper = await openScorekeeper(store, options);
     const everyone = keeper.scoreboard(options.public ? keeper.timetable().publicView(Date.now()) : {});
-    const shown = options.contestant === undefined ? everyone : onlyContestant(everyone, options.contestant);
+    const shown =
+      options.contestant === undefined
+        ? withGoneFiles(everyone)
+        : onlyContestant(everyone, options.contestant);
     if (options.format === 'html') {
       const { writeHtmlReport } = await import('../report/html/write.js');
       const index = await writeHtmlReport(store, everyone, {
         out: options.out ?? DEFAULT_HTML_FOLDER,
-        contestant: options.contestant?.normalize('NFC'),
+        contestant: options.contestant && everyone.roster.nameOf(options.contestant),
         secretPictures: options.secretPictures,
       });
       note(`the HTML report is at ${resolve(index)}`);

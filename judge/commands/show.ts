@@ -29,7 +29,9 @@ export function runShow(options: ShowOptions): Promise<void> {
     if (entry === undefined)
       throw new UserError(`${quote(options.contestant)} has no submission for ${task}`);
     if (options.test === undefined)
-      return print(describeEntry(store, entry, wantsColour()) + describeHistory(store, entry));
+      return print(
+        describeEntry(store, entry, wantsColour()) + describeHistory(store, scoreboard.roster, entry),
+      );
 
     const result = entry.results.find(({ test }) => test === options.test);
     if (result === undefined) {

@@ -1,3 +1,4 @@
+import { Contest } from '../contest/contest.js';
 import { catchInterrupt, Interrupted } from '../support/interrupt.js';
 import type { BuiltinTask } from '../model/builtin.js';
 import { note } from '../support/terminal/output.js';
@@ -7,6 +8,8 @@ import { withSolvers } from '../optima/solvers.js';
 
 /** Prints the reference answer to one test, and stores nothing. */
 export async function solveOne(task: BuiltinTask, path: string, budget: Budget, jobs: number): Promise<void> {
+  // Its settings may name the test's encoding.
+  await Contest.open();
   const test = loadTest(task, path);
   const interrupt = catchInterrupt();
   const found = await withSolvers(jobs, interrupt, (solvers) => solvers.solve(test, budget));

@@ -21,7 +21,7 @@ function signaturesOf({ submissions, ungraded }: Found): string[] {
 /** Grades everything, then each file as it is saved, until it is interrupted. */
 export async function watch(
   find: () => Promise<Found>,
-  grade: (found: Found) => Promise<unknown>,
+  grade: (changed: Found, all: Found) => Promise<unknown>,
   interrupt: AbortSignal,
 ): Promise<number> {
   let found = await find();
@@ -33,10 +33,14 @@ export async function watch(
     const settled = lastLook === (lastLook = signatures.join());
     if (settled && (graded === undefined || signatures.some((each) => !graded?.has(each)))) {
       const isNew = (file: Submission | Ungraded) => !graded?.has(signatureOf(file));
-      await grade({
-        submissions: found.submissions.filter(isNew),
-        ungraded: found.ungraded.filter(isNew),
-      }).catch(carryOn);
+      await grade(
+        {
+          submissions: found.submissions.filter(isNew),
+          ungraded: found.ungraded.filter(isNew),
+          reading: graded ? [] : found.reading,
+        },
+        found,
+      ).catch(carryOn);
       note('watching for changes; Ctrl-C stops');
     }
     if (settled) graded = new Set(signatures);

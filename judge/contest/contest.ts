@@ -9,6 +9,8 @@ import { testdataFolder } from '../support/paths.js';
 import { type Listing, listTasks, taskFolder } from '../tasks/catalogue.js';
 import type { StatedTask } from '../tasks/stated.js';
 import { type Settings, SETTINGS_FILE } from './settings.js';
+import { assumeEncoding } from '../support/text/decode.js';
+import { Roster } from './roster.js';
 
 /** Where a contest's parts are, if not where they are by default. */
 export interface ContestPaths {
@@ -20,6 +22,8 @@ export interface ContestPaths {
 export interface ContestOptions extends ContestPaths {
   timeLimit?: number;
   memoryLimit?: number;
+  /** The roster may lie beside it. */
+  db?: string;
 }
 
 /** For a contest that is known from its results. */
@@ -37,6 +41,7 @@ export class Contest {
 
   private constructor(
     readonly settings: Settings,
+    readonly roster: Roster,
     /** `settings` and `taskDir` are undefined if it has none. */
     readonly paths: ContestPaths & { testdata: string },
     /** Every task that there is, in the contest or not. */
@@ -67,7 +72,12 @@ export class Contest {
     const nameable = [...gone.map((name) => ({ name })), ...known.filter(({ name }) => !gone.includes(name))];
     const settings = file === undefined ? {} : (await import('./read.js')).readSettings(file, nameable);
     adoptLanguages(settings);
-    return new Contest(settings, { settings: file, taskDir, testdata }, known, options);
+    assumeEncoding(settings.encoding);
+    const roster = await Roster.in([
+      '.',
+      ...[file, options.db].flatMap((path) => (path ? dirname(path) : [])),
+    ]);
+    return new Contest(settings, roster, { settings: file, taskDir, testdata }, known, options);
   }
 
   get title(): string {

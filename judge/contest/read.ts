@@ -12,6 +12,9 @@ import { taskSchema } from '../tasks/schema.js';
 import { KEYS_FOR_ANY } from '../tasks/stated.js';
 import { languageKeys } from './language-keys.js';
 import { type Settings, SETTINGS_FORMAT } from './settings.js';
+import { CODE_PAGES, isCodePage } from '../support/text/code-pages.js';
+import { assumeEncoding } from '../support/text/decode.js';
+import { MIB, readBounded } from '../support/text/files.js';
 
 const time = z.iso.datetime({
   offset: true,
@@ -30,6 +33,15 @@ const schedule = objectOf({ start: time, freeze: time, end: time, thaw: time })
     ({ start, freeze, end, thaw }) => isInOrder(start, freeze, end, thaw),
     'must have its times in the order start, freeze, end, thaw',
   );
+
+const NO_PAGE = `must name a code page, such as ${CODE_PAGES.join(', ')}`;
+const encoding = z.string(NO_PAGE).refine(isCodePage, NO_PAGE);
+
+/** The file itself may be in the code page that it names. */
+function encodingNamedIn(file: string): string | undefined {
+  const name = /"encoding"\s*:\s*"([^"]*)"/.exec(readBounded(file, MIB).toString('latin1'))?.[1];
+  return name !== undefined && isCodePage(name) ? name : undefined;
+}
 
 /** `tasks` are those that it may name. */
 export function readSettings(file: string, tasks: readonly Pick<Listing, 'name' | 'builtin'>[]): Settings {
@@ -51,6 +63,8 @@ export function readSettings(file: string, tasks: readonly Pick<Listing, 'name' 
     feedback: oneOf(['full', 'summary', 'samples']),
     crlfInputs: yesOrNo,
     ignoreExitCodes: yesOrNo,
+    encoding,
   } satisfies Record<keyof Settings, z.ZodType>;
+  assumeEncoding(encodingNamedIn(file));
   return readCheckedJson(file, objectOf({ format: formatNumber(SETTINGS_FORMAT), ...keys }).partial());
 }

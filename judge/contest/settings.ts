@@ -18,6 +18,8 @@ export interface Settings extends Regulations, LanguageChoice {
   crlfInputs?: boolean;
   /** What contestants are told on the server: all about every test, only verdicts for secret ones, or only the samples. */
   feedback?: 'full' | 'summary' | 'samples';
+  /** The code page of text that is not Unicode. By default it is guessed for each file. */
+  encoding?: string;
   /** Whether a program may exit with any code. */
   ignoreExitCodes?: boolean;
 }

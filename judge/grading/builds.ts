@@ -6,7 +6,7 @@ import type { Program } from '../languages/program.js';
 import { requireToolchain } from '../languages/toolchain.js';
 import type { Job, Materials } from '../model/job.js';
 import type { Grader, JuryProgram } from '../model/rules.js';
-import type { Source } from '../model/source.js';
+import type { NamedFile, Source } from '../model/source.js';
 import { type Blob, packUnlessEmpty } from '../support/blob.js';
 import { BoundedCache } from '../support/bounded-cache.js';
 import { decodeText } from '../support/text/decode.js';
@@ -71,13 +71,14 @@ export class Builds {
   withSubmission<T>(job: Job, materials: Materials, use: (build: Build) => Promise<T>): Promise<T> {
     const { language, toolchain, grader, flags } = job;
     const library = job.run.kind === 'referee' ? job.run.library : undefined;
+    const stated = (file: NamedFile) => ({ ...file, codePage: job.encoding });
     const build = () => {
       const { main, companions } = materials.source(job.source);
-      const own = { main, companions, library, flags };
+      const own = { main: stated(main), companions: companions.map(stated), library, flags };
       return this.build(language, grader ? withGrader(own, grader, materials.source(grader.source)) : own);
     };
     return this.cache.use(
-      JSON.stringify([language, toolchain, job.source, library, grader, flags]),
+      JSON.stringify([language, toolchain, job.source, job.encoding, library, grader, flags]),
       build,
       use,
     );

@@ -21,10 +21,9 @@ export function partsOf(source: Source, sources: RegExp, readSource = asCharacte
   const read = (file: NamedFile) =>
     file === source.main || sources.test(file.name) ? readSource(file) : asData(file);
   const home = `${posix.dirname(source.main.name)}/`;
-  const companions = source.companions.map(({ name, content }) => ({
-    name: name.startsWith(home) ? name.slice(home.length) : name,
-    content,
-  }));
+  const companions = source.companions.map((file) =>
+    file.name.startsWith(home) ? { ...file, name: file.name.slice(home.length) } : file,
+  );
   const [own, ...beside] = filesOf({ ...source, companions }, read);
   if (source.grader === undefined) return { entry: own, main: own, files: [own, ...beside] };
   const [entry] = filesOf({ main: source.grader, companions: [] }, readSource);

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { SandboxFile } from '../sandbox/types.js';
 import { decodeText, hidesPunctuation } from '../support/text/decode.js';
-import type { Source } from '../model/source.js';
+import type { NamedFile, Source } from '../model/source.js';
 
 export interface SourceFile {
   name: string;
@@ -27,14 +27,14 @@ function isOurs(path: string): boolean {
 }
 
 /** For languages whose strings hold characters. Their tools know extensions only in lower case. */
-export function asCharacters({ name, content }: SandboxFile): SourceFile {
+export function asCharacters({ name, content, codePage }: NamedFile): SourceFile {
   const lowerExtension = name.replace(/\.\w+$/, (extension) => extension.toLowerCase());
-  return { name: lowerExtension, shownAs: name, text: decodeText(content).text, encoding: 'utf8' };
+  return { name: lowerExtension, shownAs: name, text: decodeText(content, codePage).text, encoding: 'utf8' };
 }
 
 /** For languages whose strings hold bytes: a box character of code page 437 has to stay one `char`. */
-export function asBytes({ name, content }: SandboxFile): SourceFile {
-  const decoded = decodeText(content);
+export function asBytes({ name, content, codePage }: NamedFile): SourceFile {
+  const decoded = decodeText(content, codePage);
   // In Shift JIS, a comment that ends in 能 ends in a backslash, and would swallow the next line.
   const needsUtf8 = decoded.encoding.startsWith('utf-16') || hidesPunctuation(content, decoded);
   const bytes = needsUtf8 ? Buffer.from(decoded.text) : Buffer.from(content);
@@ -46,7 +46,7 @@ export function asBytes({ name, content }: SandboxFile): SourceFile {
  * The main file, under a name that is safe on a command line, and then its companions. A contestant's copy of a
  * contest library is left out: it cannot talk to this judge.
  */
-export function filesOf(source: Source, read: (file: SandboxFile) => SourceFile): SourceFile[] {
+export function filesOf(source: Source, read: (file: NamedFile) => SourceFile): SourceFile[] {
   const { name: shownAs } = source.main;
   const { name: stem, ext } = posix.parse(shownAs);
   const name = (/^\w[\w-]{0,63}$/.test(stem) ? stem : 'the-submission') + ext.toLowerCase();

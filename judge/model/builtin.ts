@@ -35,6 +35,8 @@ interface CommonTask<Input> {
   better: Direction;
   /** Throws an InputError for a test that breaks the format or the limits. */
   parse(files: TestFiles): Input;
+  /** What the organiser should know of a valid test. */
+  remark?(input: Input): string | undefined;
   /** The clean copy that programs receive. Tests are identified by its hash, so it must never change. */
   format(input: Input): TestFiles;
   /** Judges an output file or, for an interactive task, a referee's `play()`. */

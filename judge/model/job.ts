@@ -38,6 +38,8 @@ export interface Job extends ContestLimits, Rules {
   /** Why the contest does not take this source, which makes it CE. */
   refusal?: string;
   anyExitCode?: boolean;
+  /** The contest's code page, if the source is not all UTF-8. */
+  encoding?: string;
   test: JobTest;
   /** A run made with no sandbox never stands in for one made in it. */
   sandboxed: boolean;

@@ -2,6 +2,8 @@ export interface NamedFile {
   /** It may have folders in it. */
   name: string;
   content: Uint8Array;
+  /** What it is in if it is not Unicode, where the contest says. */
+  codePage?: string;
 }
 
 /** A submission as a compiler gets it: the bytes that were handed in, in whatever encoding. */

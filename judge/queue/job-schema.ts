@@ -5,6 +5,7 @@ import type { Arbiter, Checking, Grader, JuryProgram, Rules, Running } from '../
 import { PROTOCOLS } from '../model/rules.js';
 import { MAX_FILE_BYTES } from '../support/clean-file.js';
 import { tasks } from '../tasks/ioi1997/index.js';
+import { isCodePage } from '../support/text/code-pages.js';
 
 type Fields<T> = { [Key in keyof T]-?: z.ZodType<T[Key]> };
 type OfKind<Kind> = Extract<Running | Checking, { kind: Kind }>;
@@ -103,6 +104,7 @@ export const job = exactly<Job>()({
   flags: z.array(z.string().max(1000)).max(1000).optional(),
   refusal: z.string().max(10_000).optional(),
   anyExitCode: flag,
+  encoding: z.string().refine(isCodePage).optional(),
   test: exactly<JobTest>()({
     inputs: z.array(hash).min(1),
     answer: hash.optional(),

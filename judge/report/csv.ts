@@ -21,13 +21,14 @@ function formatRows(rows: readonly Field[][]): string {
   return BYTE_ORDER_MARK + rows.map((row) => `${row.map(formatField).join(',')}\r\n`).join('');
 }
 
-/** After the tasks come ICPC's two figures, if they apply, and a column for each group, named task/group. */
+/** After the tasks come ICPC's two figures, if they apply, a column for each task/group, and the roster's group. */
 export function standingsCsv(standings: readonly Standing[], tasks: readonly string[]): string {
   const icpc = standings.some(({ solved }) => solved !== undefined) ? (['solved', 'penalty'] as const) : [];
   const groups = tasks.flatMap((task) => {
     const some = standings.find((standing) => standing.groups?.[task])?.groups?.[task];
     return Object.keys(some ?? {}).map((group) => ({ task, group }));
   });
+  const fromRoster = standings.some(({ group }) => group !== undefined) ? (['group'] as const) : [];
   const shown = (points: number | null | undefined) => (points === null ? NOT_JUDGED : points);
   const rows = standings.map((standing) => [
     standing.rank,
@@ -36,6 +37,7 @@ export function standingsCsv(standings: readonly Standing[], tasks: readonly str
     ...tasks.map((task) => shown(standing.tasks[task])),
     ...icpc.map((figure) => standing[figure]),
     ...groups.map(({ task, group }) => shown(standing.groups?.[task]?.[group])),
+    ...fromRoster.map((field) => standing[field]),
   ]);
   const titles = [
     'rank',
@@ -44,6 +46,7 @@ export function standingsCsv(standings: readonly Standing[], tasks: readonly str
     ...tasks,
     ...icpc,
     ...groups.map(({ task, group }) => `${task}/${group}`),
+    ...fromRoster,
   ];
   return formatRows([titles, ...rows]);
 }

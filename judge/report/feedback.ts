@@ -1,4 +1,5 @@
 // What a contestant is told about one submission, or about one run of it.
+import type { Roster } from '../contest/roster.js';
 import type { Attachment, Difference } from '../model/run.js';
 import { readHistory, readRunDetails } from '../store/reading.js';
 import type { Store } from '../store/store.js';
@@ -44,8 +45,8 @@ export function describeEntry(store: Store, entry: Entry, coloured: boolean): st
   );
 }
 
-export function describeHistory(store: Store, entry: Entry): string {
-  const history = readHistory(store, entry.contestant, entry.task);
+export function describeHistory(store: Store, roster: Roster, entry: Entry): string {
+  const history = readHistory(store, entry.contestant, entry.task, roster);
   if (history.length < 2) return '';
   const lines = history.map(
     ({ id, submittedAt, path }, i) =>

@@ -1,5 +1,6 @@
 // Everything that a report shows: stored facts, scored by today's bests and settings.
 import { quote } from '../../checkers/check.js';
+import type { Roster } from '../contest/roster.js';
 import type { ContestPaths } from '../contest/contest.js';
 import { regulationsOf } from '../model/regulations.js';
 import type { Task } from '../model/task.js';
@@ -19,8 +20,9 @@ export async function openScorekeeper(
   named: ContestPaths = {},
   atHand: readonly Task[] = [],
 ): Promise<Scorekeeper> {
-  const warnings: string[] = [];
   const contest = await lastContest(store, named);
+  const { roster } = contest;
+  const warnings = [...roster.warnings];
   const tasks = await todaysTasks(store, contest, atHand, warnings);
   const last = readContest(store);
   const regulations =
@@ -28,6 +30,7 @@ export async function openScorekeeper(
   return new Scorekeeper(store, {
     title: contest.settings.title ?? last?.title ?? '',
     regulations,
+    roster,
     tasks,
     warnings,
   });
@@ -38,10 +41,11 @@ export async function readScoreboard(...args: Parameters<typeof openScorekeeper>
 }
 
 /** The standings as the last `grade` or `optima` left them, to tell what has changed since. */
-export function readLastStandings(store: Store): Standing[] {
+export function readLastStandings(store: Store, roster: Roster): Standing[] {
   const basis = {
     title: '',
     regulations: readContest(store)?.regulations ?? {},
+    roster,
     tasks: storedTasks(store),
     warnings: [],
   };
@@ -49,7 +53,8 @@ export function readLastStandings(store: Store): Standing[] {
 }
 
 export function onlyContestant(scoreboard: Scoreboard, name: string): Scoreboard {
-  const theirs = ({ contestant }: { contestant: string }) => contestant === name.normalize('NFC');
+  const theirs = ({ contestant }: { contestant: string }) => contestant === scoreboard.roster.nameOf(name);
+  if (scoreboard.roster.isHidden(name)) throw new UserError(`${quote(name)} is hidden by the roster`);
   const standings = scoreboard.standings.filter(theirs);
   if (standings.length === 0)
     throw new UserError(`there are no results for a contestant called ${quote(name)}`);

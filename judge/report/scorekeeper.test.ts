@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Roster } from '../contest/roster.js';
 import { withStore } from '../store/store.js';
 import { assignJob, saveRun, saveSubmission, saveTask } from '../store/writing.js';
 import { contentOf } from '../support/content.js';
@@ -60,6 +61,7 @@ function scoreboardOf({ scheme = {}, handIn = 'program', view, more = [], ...reg
     const keeper = new Scorekeeper(store, {
       title: '',
       regulations,
+      roster: new Roster(),
       tasks: storedTasks(store),
       warnings: [],
     });

@@ -1,4 +1,5 @@
 // Works out scoreboards from the store. It remembers what it has read and scored, so that one after the other is cheap.
+import type { Roster } from '../contest/roster.js';
 import type { Regulations, View } from '../model/regulations.js';
 import type { Best } from '../model/best.js';
 import type { StoredSubmission, StoredTest, SubmissionFacts } from '../model/stored.js';
@@ -27,6 +28,7 @@ export interface ContestTask extends Pick<TaskToScore, 'task'> {
 }
 
 export interface Scoreboard {
+  roster: Roster;
   title: string;
   regulations: Regulations;
   /** The tasks that anyone has been graded on. */
@@ -39,6 +41,7 @@ export interface Scoreboard {
 }
 
 export interface Basis {
+  roster: Roster;
   title: string;
   regulations: Regulations;
   tasks: readonly TaskAsGraded[];
@@ -74,6 +77,12 @@ function warnOfMixedConditions(task: string, entries: readonly Entry[]): string[
   ];
 }
 
+/** Where the roster has groups, every standing has one, or null. */
+function withGroups(standings: Standing[], roster: Roster): Standing[] {
+  if (roster.people.every(({ group }) => group === undefined)) return standings;
+  return standings.map((each) => ({ ...each, group: roster.personOf(each.contestant)?.group ?? null }));
+}
+
 export class Scorekeeper {
   private readonly facts = new Map<number, SubmissionFacts>();
   private readonly sheets = new Map<string, Sheet>();
@@ -96,6 +105,7 @@ export class Scorekeeper {
   factsOf(submission: StoredSubmission): SubmissionFacts {
     const facts = this.facts.get(submission.id) ?? {
       ...submission,
+      contestant: this.basis.roster.nameOf(submission.contestant),
       results: read.readResults(this.store, submission.id),
     };
     this.facts.set(submission.id, facts);
@@ -104,10 +114,12 @@ export class Scorekeeper {
 
   scoreboard(view: View = {}): Scoreboard {
     return this.store.reading(() => {
-      const { title, regulations, tasks } = this.basis;
+      const { title, regulations, roster, tasks } = this.basis;
       const timetable = this.timetable();
       const inTime = read
         .readSubmissions(this.store)
+        .filter(({ contestant }) => !roster.isHidden(contestant))
+        .map((submission) => ({ ...submission, contestant: roster.nameOf(submission.contestant) }))
         .filter((submission) => timetable.counts(submission, view));
       const byTask = groupBy(inTime, ({ task }) => task);
       const scored = tasks.map((task) =>
@@ -129,9 +141,10 @@ export class Scorekeeper {
       return {
         title,
         regulations,
+        roster,
         tasks: scored.map(({ task }) => task),
         entries,
-        standings: rank(entries, start),
+        standings: withGroups(rank(entries, start), roster),
         warnings,
       };
     });

@@ -39,7 +39,7 @@ function announceRecords(tasks: Scoreboard['tasks'], results: readonly Result[])
 /** Prints the graded submissions' results with the whole contest's standings. Returns the exit code. */
 export function summarise(
   store: Store,
-  { tasks, entries, standings, warnings, regulations }: Scoreboard,
+  { tasks, entries, standings, warnings, regulations, roster }: Scoreboard,
   graded: { submissionIds: ReadonlySet<number>; ungraded: readonly Ungraded[] },
   json: boolean,
 ): number {
@@ -47,7 +47,7 @@ export function summarise(
   const standing = new Map(
     (regulations.counts ?? 'last') === 'last' ? entries.map((entry) => [entry.id, entry]) : [],
   );
-  const own = readSubmissions(store)
+  const all = readSubmissions(store)
     .filter(({ id }) => graded.submissionIds.has(id))
     .flatMap((each) => {
       const place = tasks.findIndex(({ task }) => task.name === each.task);
@@ -56,11 +56,18 @@ export function summarise(
         place,
         entry:
           standing.get(each.id) ??
-          tasks[place].scorer.entry({ ...each, results: readResults(store, each.id) }),
+          tasks[place].scorer.entry({
+            ...each,
+            contestant: roster.nameOf(each.contestant),
+            results: readResults(store, each.id),
+          }),
       };
     })
     .sort((a, b) => compareNames(a.entry.contestant, b.entry.contestant) || a.place - b.place)
     .map(({ entry }) => entry);
+  // Someone who is hidden still sees their results when they are graded alone.
+  const ranked = all.filter(({ contestant }) => !roster.isHidden(contestant));
+  const own = ranked.length > 0 ? ranked : all;
   const results = own.flatMap((entry) => entry.results.filter(({ pending }) => !pending));
   if (json) {
     const ungraded = graded.ungraded.map(({ path, reason }) => ({ path, reason }));
@@ -73,7 +80,7 @@ export function summarise(
     );
   }
   warnings.forEach(warn);
-  announceRecords(tasks, results);
+  if (ranked.length > 0) announceRecords(tasks, results);
   // Others' judge errors are not this command's failure, but tests that they now lack are its doing.
   return announceFaults([
     ...results,

@@ -35,18 +35,21 @@ export function standingsTable(
   tasks: readonly ContestTask[],
   coloured: boolean,
 ): string {
+  const hasGroups = standings.some(({ group }) => group !== undefined);
   const byIcpc = standings.some(({ solved }) => solved !== undefined);
   const columns = [
     numeric('rank'),
     { title: 'contestant' },
+    ...(hasGroups ? [{ title: 'group' }] : []),
     ...tasks.map(({ task }) => numeric(task.name)),
     ...(byIcpc ? ['solved', 'penalty'] : ['total']).map(numeric),
     { title: '' },
   ];
   const rows = standings.map(
-    ({ rank, contestant, total, tasks: points, complete, solved, penalty, attempts }): Cell[] => [
+    ({ rank, contestant, group, total, tasks: points, complete, solved, penalty, attempts }): Cell[] => [
       String(rank),
       contestant,
+      ...(hasGroups ? [group ?? ''] : []),
       ...tasks.map(({ task: { name }, points: full }) =>
         byIcpc && points[name] !== null ? attemptsCell(attempts?.[name]) : scoreCell(points[name], full),
       ),

@@ -59,6 +59,7 @@ export function lastContest(store: Store, named: ContestPaths): Promise<Contest>
     ({ task, folder }) => task.builtin && named.testdata === undefined && existsSync(folder),
   );
   return Contest.at({
+    db: store.file,
     settings: named.settings ?? still(last?.settings),
     taskDir: named.taskDir === undefined ? still(last?.taskDir) : taskFolder(named.taskDir),
     testdata: testdataFolder(named.testdata),

@@ -1,3 +1,4 @@
+import type { Roster } from '../contest/roster.js';
 import { UserError } from '../support/errors.js';
 import { readLegalAnswers, readStoredBest } from '../store/reading.js';
 import type { Store } from '../store/store.js';
@@ -39,9 +40,11 @@ function adoptFor(test: BuiltinTest, answers: readonly Answer[], store: Store): 
 }
 
 /** Where a contestant has beaten the best, checks their answer again and makes it the best. */
-export function adopt(tests: readonly BuiltinTest[], store: Store): OptimumRow[] {
+export function adopt(tests: readonly BuiltinTest[], store: Store, roster: Roster): OptimumRow[] {
   const rows = [...new Set(tests.map(({ task }) => task))].flatMap((task) => {
-    const answers = readLegalAnswers(store, task.name);
+    const answers = readLegalAnswers(store, task.name)
+      .filter(({ contestant }) => !roster.isHidden(contestant))
+      .map((answer) => ({ ...answer, contestant: roster.nameOf(answer.contestant) }));
     return tests
       .filter((test) => test.task === task)
       .map((test) =>

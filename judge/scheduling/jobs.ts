@@ -1,4 +1,5 @@
 // From a task and a source to the jobs that judge it.
+import { isUtf8 } from 'node:buffer';
 import type { Settings } from '../contest/settings.js';
 import { outputLimitFor } from '../grading/limits.js';
 import { languageNamed, toolchainKey } from '../grading/toolchains.js';
@@ -119,6 +120,10 @@ export async function jobsOf(task: Task, work: Work, { settings, sandboxed }: Co
     grader: task.graders?.get(language),
     refusal: refusalOf(task, settings, language, work.jurys ?? task.sources.has(source)),
     anyExitCode: settings.ignoreExitCodes || undefined,
+    encoding:
+      handedIn || [main, ...companions].every(({ content }) => isUtf8(content))
+        ? undefined
+        : settings.encoding,
     cpuMs: Math.max(1, Math.round(1000 * task.cpuSeconds * (settings.timeFactors?.[language] ?? 1))),
     memoryKiB: Math.round(task.memoryMiB * 1024),
     outputBytes: task.outputMiB ? task.outputMiB * MIB : outputLimitFor(largestAnswer),

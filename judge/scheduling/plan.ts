@@ -73,12 +73,12 @@ function recordFault(store: Store, { testIds }: RecordedTask, submission: number
 function earlierThatCount(
   store: Store,
   task: Task,
-  { contest: { settings }, submissions, sandboxed }: Grading,
+  { contest: { settings, roster }, submissions, sandboxed }: Grading,
 ) {
   const all = (settings.counts ?? 'last') !== 'last' || settings.ranking === 'icpc';
   const stored = submissions
     .filter((each) => all && each.task === task.name)
-    .flatMap((each) => readHistory(store, each.contestant, task.name));
+    .flatMap((each) => readHistory(store, each.contestant, task.name, roster));
   return Promise.all(
     stored.flatMap(({ language, ...submission }) => {
       const [main, ...companions] = readSources(store, submission.id);
@@ -123,13 +123,17 @@ export async function plan(store: Store, grading: Grading): Promise<Plan> {
     const { task, conditions } = recorded;
     for (const { submission, jobs } of entered[index]) {
       const files = [submission.main, ...submission.companions];
-      const id = write.saveSubmission(store, {
-        ...submission,
-        hash: sourceHash(submission),
-        conditions,
-        allTests,
-        files,
-      });
+      const id = write.saveSubmission(
+        store,
+        {
+          ...submission,
+          hash: sourceHash(submission),
+          conditions,
+          allTests,
+          files,
+        },
+        contest.roster,
+      );
       result.submissionIds.add(id);
       if (toGrade.fault !== undefined) {
         recordFault(store, recorded, id, toGrade.fault);
@@ -149,7 +153,11 @@ export async function plan(store: Store, grading: Grading): Promise<Plan> {
     );
     for (const entry of new Map(entries.map((each) => [each.contestant, each])).values()) {
       const hash = sha256(`ungraded ${entry.reason}`);
-      const id = write.saveSubmission(store, { ...entry, conditions, language: null, hash, files: [] });
+      const id = write.saveSubmission(
+        store,
+        { ...entry, conditions, language: null, hash, files: [] },
+        contest.roster,
+      );
       recordFault(store, recorded, id, entry.reason);
       result.submissionIds.add(id);
     }

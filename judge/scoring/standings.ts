@@ -13,6 +13,8 @@ export interface Attempts {
 export interface Standing {
   rank: number;
   contestant: string;
+  /** Only where the roster has groups. */
+  group?: string | null;
   /** The sum of the tasks that are judged. */
   total: number;
   /** Points for each task that was submitted; null where it is not judged. */

@@ -1,3 +1,4 @@
+import type { Roster } from '../contest/roster.js';
 import type { Extensions, Regulations } from '../model/regulations.js';
 import type { Objective } from '../model/objective.js';
 import type { TaskOutline } from '../model/task.js';
@@ -101,8 +102,19 @@ export function readExtensions(store: Store): Extensions {
   return new Map(rows.map(({ contestant, minutes }) => [contestant, minutes]));
 }
 
-/** All of a contestant's submissions for a task, oldest first. */
-export function readHistory(store: Store, contestant: string, task: string): StoredSubmission[] {
+/** All of a contestant's submissions for a task, under any of their names in the roster, oldest first. */
+export function readHistory(
+  store: Store,
+  contestant: string,
+  task: string,
+  roster?: Roster,
+): StoredSubmission[] {
+  const person = roster?.personOf(contestant);
+  if (roster && person) {
+    return store
+      .all<StoredSubmission>(`SELECT ${SUBMISSION} FROM submissions WHERE task = ? ORDER BY id`, task)
+      .filter((each) => roster.personOf(each.contestant) === person);
+  }
   return store.all(
     `SELECT ${SUBMISSION} FROM submissions WHERE contestant = ? AND task = ? ORDER BY id`,
     contestant,

@@ -1,3 +1,5 @@
+import type { Roster } from '../contest/roster.js';
+import { readHistory } from './reading.js';
 import { type Regulations, regulationsOf } from '../model/regulations.js';
 import { relative } from 'node:path';
 import { ATTACHMENTS, type Run } from '../model/run.js';
@@ -143,7 +145,7 @@ export interface SubmissionRecord {
 }
 
 /** Makes this the contestant's submission for the task, unless it is already, and returns its id. */
-export function saveSubmission(store: Store, submission: SubmissionRecord): number {
+export function saveSubmission(store: Store, submission: SubmissionRecord, roster?: Roster): number {
   const { contestant, task, language, path, hash, conditions } = submission;
   const allTests = Number(submission.allTests ?? false);
   const last = store.get<{ id: number; hash: string }>(
@@ -151,7 +153,8 @@ export function saveSubmission(store: Store, submission: SubmissionRecord): numb
     contestant,
     task,
   );
-  if (last?.hash === hash) {
+  // What was handed in since, under another of their names, no longer stands.
+  if (last?.hash === hash && readHistory(store, contestant, task, roster).at(-1)?.id === last.id) {
     store.run(
       'UPDATE submissions SET path = ?, conditions = ?, all_tests = ? WHERE id = ?',
       path,

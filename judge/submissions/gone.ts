@@ -8,11 +8,12 @@ interface Ranked {
   contestant: string;
   task: string;
   path: string;
+  live: number;
 }
 
 /** The reference solvers, and what came through the server, were never in a folder. */
-function isFiled({ path }: Ranked): boolean {
-  return path.includes(sep) && !path.startsWith('reference/');
+function isFiled({ path, live }: Ranked): boolean {
+  return !live && !path.startsWith('reference/');
 }
 
 /** A name that is not UTF-8 cannot be looked up by its text, so it has the benefit of the doubt. */
@@ -45,7 +46,8 @@ export function goneFromPaths<T extends Ranked>(
   { submissions, ungraded }: Found,
   nameOf: (contestant: string) => string,
 ): T[] {
-  const keyOf = ({ contestant, task }: Omit<Ranked, 'path'>) => `${nameOf(contestant)}\0${task}`;
+  const keyOf = ({ contestant, task }: Pick<Ranked, 'contestant' | 'task'>) =>
+    `${nameOf(contestant)}\0${task}`;
   const found = new Set([...submissions, ...ungraded.flatMap(({ entry }) => entry ?? [])].map(keyOf));
   const roots = paths.map((path) => resolve(path) + sep);
   return entries.filter(

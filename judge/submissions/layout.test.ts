@@ -282,6 +282,11 @@ describe('downloads', () => {
       { 'li_1_900_mars.c': 'Ada Li: mars', 'li_2_901_hex.c': 'li (2): hex' },
       listing({ 1: 'Ada Li' }),
     ],
+    [
+      'an id that the roster gives another',
+      { 'li_1_900_mars.c': 'li: mars' },
+      listing({ 1: 'Bo', li: 'Li' }),
+    ],
     ['Canvas twice', { 'li_1_900_mars.c': '!', 'li_1_905_mars-1.c': '!' }],
     ['Canvas by task', { 'mars/li_1_900_a.c': 'li: mars', 'hex/li_1_901_sol-2.c': 'li: hex' }],
     ['Canvas with --task', { 'li_1_900_a.c': 'li: mars', 'bo_2_901_mars.c': 'bo: mars' }, { task: 'mars' }],

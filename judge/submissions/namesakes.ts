@@ -52,7 +52,9 @@ function toldApart(namesakes: Candidate[], nameOf: NameOf): Candidate[] {
   const labels = [...new Set(scopes.flat().map(labelOf))].sort().join(', ');
 
   return namesakes.map((each) => {
-    const id = each.mark?.scope === 'rooms' ? undefined : labelOf(each);
+    // A site's id may by chance be another's in the roster, so a name that is listed and is one person's comes first.
+    const isSettled = scopes.length === 0 && nameOf(contestant) !== undefined;
+    const id = each.mark?.scope === 'rooms' || isSettled ? undefined : labelOf(each);
     const listed = each.mark && (nameOf(fullName(each)) ?? (id === undefined ? undefined : nameOf(id)));
     if (listed !== undefined) return { ...each, contestant: listed };
     if (scopes.length === 0 || !each.mark || (!areSeveral && nameOf(contestant) !== undefined)) return each;

@@ -16,8 +16,8 @@ function asDeclared(content: Uint8Array): Buffer | undefined {
 }
 
 /** The working copy is UTF-8, and says so. */
-export function asModule({ name, content }: NamedFile): SourceFile {
-  const file = asCharacters({ name, content: asDeclared(content) ?? content });
+export function asModule(source: NamedFile): SourceFile {
+  const file = asCharacters({ ...source, content: asDeclared(source.content) ?? source.content });
   const head = file.text.slice(0, 1000);
   return { ...file, text: head.replace(DECLARATION, '$1utf-8') + file.text.slice(head.length) };
 }

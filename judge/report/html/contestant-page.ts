@@ -28,8 +28,8 @@ function sources({ store }: Site, entry: Entry): Content {
   );
 }
 
-function history({ store }: Site, task: ContestTask, entry: Entry): Content {
-  const submissions = readHistory(store, entry.contestant, entry.task);
+function history({ store, scoreboard }: Site, task: ContestTask, entry: Entry): Content {
+  const submissions = readHistory(store, entry.contestant, entry.task, scoreboard.roster);
   if (submissions.length < 2) return undefined;
   const items = submissions.map((each) => {
     const { points } = task.scorer.entry({ ...each, results: readResults(store, each.id) });

@@ -1,13 +1,6 @@
 import { ratioScore } from '../../../checkers/check.js';
-import {
-  FONT_FILE,
-  formatRows,
-  IMAGE_FILE,
-  parseScan,
-  type ReadScan,
-  textOf,
-} from '../../../checkers/image/scan.js';
-import { replayTranscript } from '../../../checkers/image/transcript.js';
+import { FONT_FILE, formatRows, IMAGE_FILE, parseScan, type ReadScan } from '../../../checkers/image/scan.js';
+import { checkTranscript, remarkOnTie } from '../../../checkers/image/ties.js';
 import { readScan } from '../../../reference-solvers/image/reader.js';
 import type { BatchTask } from '../../model/builtin.js';
 
@@ -25,7 +18,8 @@ export const image: BatchTask<ReadScan> = {
   better: 'higher',
   parse: (files) => readScan(parseScan(files[FONT_FILE], files[IMAGE_FILE])),
   format: ({ font, rows }) => ({ [FONT_FILE]: formatRows(font), [IMAGE_FILE]: formatRows(rows) }),
-  check: ({ reading }, output) => replayTranscript(textOf(reading), output).check,
+  remark: remarkOnTie,
+  check: checkTranscript,
   score: ratioScore,
   reference: async () => (await import('../../../reference-solvers/image/index.js')).reference,
 };

@@ -38,6 +38,7 @@ function rulesOf(builtin: BuiltinTask, stated: StatedTask): Rules {
 
 /** It has no tests if the folder has none for it. */
 export function readBuiltin(builtin: BuiltinTask, testdata: string, stated: StatedTask = {}): Task {
+  const tests = loadTests(testdata, builtin);
   return {
     ...outlineOf(builtin),
     path: testdata,
@@ -45,9 +46,12 @@ export function readBuiltin(builtin: BuiltinTask, testdata: string, stated: Stat
     cpuSeconds: builtin.cpuSeconds,
     memoryMiB: builtin.memoryMiB,
     rules: rulesOf(builtin, stated),
-    tests: loadTests(testdata, builtin),
+    tests,
     solutions: [],
     sources: new Map(),
-    notes: [],
+    notes: tests.flatMap(({ name, input }) => {
+      const remark = builtin.remark?.(input);
+      return remark === undefined ? [] : `test ${name}: ${remark}`;
+    }),
   };
 }

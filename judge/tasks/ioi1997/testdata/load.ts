@@ -4,8 +4,8 @@ import { InputError } from '../../../../checkers/tokens.js';
 import { UserError } from '../../../support/errors.js';
 import { sha256 } from '../../../support/hash.js';
 import type { BuiltinTask, BuiltinTest } from '../../../model/builtin.js';
-import { decodeText } from '../../../support/text/decode.js';
-import { MIB, readBounded } from '../../../support/text/files.js';
+import { decodeText, doubtAbout } from '../../../support/text/decode.js';
+import { FileError, MIB, readBounded } from '../../../support/text/files.js';
 import { locateTest, locateTests, type TestLocation } from './locate.js';
 
 /** Several times the largest legal test, in the widest encoding. */
@@ -31,7 +31,7 @@ function readTest(task: BuiltinTask, { paths, ...location }: TestLocation): Buil
 
 function parse(task: BuiltinTask, paths: TestLocation['paths']): unknown {
   try {
-    return task.parse(Object.fromEntries(task.inputFiles.map((name) => [name, readText(name, paths[name])])));
+    return task.parse(Object.fromEntries(task.inputFiles.map((name) => [name, readText(task, name, paths[name])])));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The task knows the file only as MARS.DAT.
@@ -39,8 +39,22 @@ function parse(task: BuiltinTask, paths: TestLocation['paths']): unknown {
   }
 }
 
-function readText(inputFile: string, path: string): string {
-  const { text, encoding } = decodeText(readBounded(path, MAX_TEST_BYTES));
+/** Only the number of letters in a name can change a score. Undefined for a text that is no test. */
+function lettersIn(task: BuiltinTask, inputFile: string, text: string): string | undefined {
+  try {
+    const files = task.format(task.parse({ [inputFile]: text }));
+    return text.includes('\ufffd') ? undefined : files[inputFile].replace(/[^\s\d]/gu, 'x');
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return undefined;
+  }
+}
+
+function readText(task: BuiltinTask, inputFile: string, path: string): string {
+  const bytes = readBounded(path, MAX_TEST_BYTES);
+  const doubt = task.inputFiles.length === 1 && doubtAbout(bytes, (text) => lettersIn(task, inputFile, text));
+  if (doubt) throw new FileError(path, doubt);
+  const { text, encoding } = decodeText(bytes);
   const damage = text.indexOf('\ufffd');
   if (damage < 0) return text;
   const line = text.slice(0, damage).split('\n').length;
