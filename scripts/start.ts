@@ -1,4 +1,4 @@
-// npm start: grades the example contest from nothing, and writes its HTML report.
+// npm start: grades the two example contests from nothing, and writes their HTML reports.
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { extname, join } from 'node:path';
@@ -36,6 +36,10 @@ async function gradable(submissions: string): Promise<string> {
 process.chdir(packagePath());
 rmSync(RESULTS, { recursive: true, force: true });
 mkdirSync(RESULTS);
+const club = `--db ${RESULTS}/club.db`;
+const ownTasks = '--task-dir examples/club/tasks --settings examples/club/capejudge.json';
+capejudge(`grade ${await gradable('examples/club/submissions')} ${ownTasks} ${club}`);
+capejudge(`report --format html --out ${RESULTS}/club-report ${club}`);
 const db = `--db ${RESULTS}/capejudge.db`;
 capejudge(`grade ${await gradable('examples/submissions')} --settings examples/capejudge.json ${db}`);
 capejudge(`report --format html --out ${RESULTS}/report ${db}`);

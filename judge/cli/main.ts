@@ -9,13 +9,14 @@ import { generate } from './generate.js';
 import { grade } from './grade.js';
 import { init } from './init.js';
 import { kit } from './kit.js';
+import { newTask } from './new.js';
 import { optima } from './optima.js';
 import { report } from './report.js';
 import { show } from './show.js';
 import { solve } from './solve.js';
 import { worker } from './worker.js';
 
-const COMMANDS = [grade, report, show, check, solve, optima, generate, init, kit, doctor, worker];
+const COMMANDS = [grade, report, show, check, solve, optima, generate, init, newTask, kit, doctor, worker];
 
 const parser = yargs(process.argv.slice(2))
   .scriptName('capejudge')

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { packagePath } from '../support/paths.js';
 import { scratchContest } from '../testing/scratch-contest.js';
-import { tally } from '../scheduling/execute.js';
+import { countVerdicts } from '../scheduling/execute.js';
 
 // By rank. A better best for toxic or stack lowers those points a little.
 const EXPECTED = {
@@ -55,7 +55,7 @@ test('the example contest earns its verdicts, points and ranks', async () => {
     '--json',
   ]);
   const outcome = (contestant, task, points) => [
-    tally(
+    countVerdicts(
       results
         .filter((each) => each.contestant === contestant && each.task === task)
         .map(({ verdict }) => verdict),

@@ -1,11 +1,20 @@
 // A folder is planned in full before any of it is written, so that a refusal leaves nothing half made.
-import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  constants,
+  copyFileSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import type { Bytes } from '../support/content.js';
 import { fileError } from '../support/files.js';
 import { FileError, onPath } from '../support/text/files.js';
 
 /** A path inside the new folder, with its content. An empty folder has none. */
-export type PlannedFile = [path: string, content?: string | Uint8Array];
+export type PlannedFile = [path: string, content?: string | Uint8Array | Bytes];
 
 export function copyOfFolder(source: string, target: string): PlannedFile[] {
   return readdirSync(source, { recursive: true, withFileTypes: true })
@@ -26,7 +35,11 @@ export function writePlan(folder: string, plan: PlannedFile[]): void {
     const path = join(folder, name);
     try {
       mkdirSync(content === undefined ? path : dirname(path), { recursive: true });
-      if (content !== undefined) writeFileSync(path, content, { flag: 'wx' });
+      if (content === undefined) continue;
+      if (typeof content === 'string' || content instanceof Uint8Array)
+        writeFileSync(path, content, { flag: 'wx' });
+      else if ('data' in content) writeFileSync(path, content.data, { flag: 'wx' });
+      else copyFileSync(content.path, path, constants.COPYFILE_EXCL);
     } catch (error) {
       throw fileError('write', path, error);
     }

@@ -1,4 +1,5 @@
 // A task, whatever it was read from. Nothing that uses one can tell its format.
+import type { Bytes } from '../support/content.js';
 import type { BuiltinTask } from './builtin.js';
 import type { Grader, JuryProgram, Rules } from './rules.js';
 import type { Scheme } from './scheme.js';
@@ -50,6 +51,10 @@ export interface Task extends TaskOutline {
   sources: ReadonlyMap<string, Source>;
   /** The path of a Markdown or PDF file. */
   statement?: string;
+  /** Files for the contestants, beside the statement. */
+  attachments?: readonly { name: string; content: Bytes }[];
+  /** Whether contestants get its checker, interactor, graders and visualiser too. */
+  sharesJury?: boolean;
   /** How it was read, where that took a guess: a line each, for the organiser. */
   notes: readonly string[];
 }

@@ -6,7 +6,7 @@ import type { Assignment } from './assignment.js';
 import { Scheduler } from './scheduler.js';
 
 /** "9 OK, 2 TLE" */
-function countVerdicts(verdicts: readonly Verdict[]): string {
+export function countVerdicts(verdicts: readonly Verdict[]): string {
   return [...new Set(verdicts)]
     .map((kind) => `${verdicts.filter((each) => each === kind).length} ${kind}`)
     .join(', ');

@@ -40,6 +40,11 @@ export function taskFolder(named?: string): string | undefined {
   return named;
 }
 
+export function requireTaskName(path: string, name: string): void {
+  if (!NAME.test(name))
+    throw new FileError(path, `${quote(name)} cannot name a task; use letters, digits, - and _`);
+}
+
 async function readOwn(place: Omit<TaskPlace, 'folder'>, stated: StatedTask): Promise<Task> {
   const folder = statOf(place.path).isDirectory() ? place.path : await unpacked(place.path);
   const format = PACKAGES.find((each) => each.recognises(folder)) ?? folderFormat;
@@ -64,8 +69,7 @@ export function listingAt(path: string, around: readonly string[] = [dirname(pat
     name,
     aliases: [],
     async read(stated) {
-      if (!NAME.test(name))
-        throw new FileError(path, `${quote(name)} cannot name a task; use letters, digits, - and _`);
+      requireTaskName(path, name);
       return readOwn({ name, path, bests, around }, stated);
     },
   };

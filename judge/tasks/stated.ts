@@ -38,6 +38,7 @@ export interface StatedTask extends StatedForAny {
   groups?: Record<string, StatedGroup>;
   objective?: Direction;
   handIn?: Task['handIn'];
+  shareJury?: boolean;
 }
 
 export const KEYS_FOR_ANY = [

@@ -21,7 +21,8 @@ function groupNamer(tests: readonly Test[], names: readonly string[]): (test: Te
   return (test) => named(piecesOf(test)[shared]) ?? named(piecesOf(test)[0]);
 }
 
-function refuseLoops(path: string, stated: Record<string, StatedGroup>): void {
+/** The groups' names, each after those that it needs. */
+function inOrderOfNeed(path: string, stated: Record<string, StatedGroup>): string[] {
   const sound = new Set<string>();
   const follow = (name: string, way: string[]): void => {
     if (way.includes(name))
@@ -35,12 +36,22 @@ function refuseLoops(path: string, stated: Record<string, StatedGroup>): void {
     sound.add(name);
   };
   for (const name of Object.keys(stated)) follow(name, []);
+  return [...sound];
 }
 
-export function groupTests(path: string, tests: readonly Test[], stated: Record<string, StatedGroup>): Group {
-  refuseLoops(path, stated);
-  const names = Object.keys(stated);
-  const owners = tests.map(groupNamer(tests, names));
+/** The tests come back in their groups' order, so that each runs after those that can make it needless. */
+export function groupTests(
+  path: string,
+  found: readonly Test[],
+  stated: Record<string, StatedGroup>,
+): { tests: Test[]; groups: Group } {
+  const names = inOrderOfNeed(path, stated);
+  const ownerOf = groupNamer(found, names);
+  const ordered = found
+    .map((test) => ({ test, place: names.indexOf(ownerOf(test) ?? '') }))
+    .sort((a, b) => a.place - b.place);
+  const tests = ordered.map(({ test }) => test);
+  const owners = ordered.map(({ place }): string | undefined => names[place]);
   const stray = tests.find(({ sample }, i) => !sample && owners[i] === undefined);
   if (stray)
     throw new FileError(
@@ -63,5 +74,5 @@ export function groupTests(path: string, tests: readonly Test[], stated: Record<
   });
   const samples = placesIn(undefined).map((test) => ({ test, worth: 0 }));
   const worth = names.reduce((sum, name) => sum + stated[name].points, 0);
-  return { name: '', rule: 'sum', worth, members: [...samples, ...groups] };
+  return { tests, groups: { name: '', rule: 'sum', worth, members: [...samples, ...groups] } };
 }

@@ -7,6 +7,7 @@ import type { Test } from '../../model/test.js';
 import { cleanFile } from '../../support/clean-file.js';
 import { contentOf } from '../../support/content.js';
 import { FileError, listFolder } from '../../support/text/files.js';
+import { attachmentsIn } from '../attachments.js';
 import type { Format, TaskPlace } from '../format.js';
 import { type StatedTask, withStated } from '../stated.js';
 import { groupTests } from './groups.js';
@@ -105,14 +106,14 @@ async function read(place: TaskPlace, contests: StatedTask): Promise<Task> {
   // testlib.h will not start a checker without an answer file.
   const standIn =
     checker && !makesAnswers && jury.shelf.includes(checker, 'testlib.h') ? contentOf('') : undefined;
-  const tests = pairs
+  const found = pairs
     .map((pair) => testOf(place, pair))
     .map((test) => ({ ...test, answer: test.answer ?? standIn }));
 
-  const groups =
+  const { tests, groups } =
     stated.groups && Object.keys(stated.groups).length > 0
-      ? groupTests(path, tests, stated.groups)
-      : undefined;
+      ? groupTests(path, found, stated.groups)
+      : { tests: found, groups: undefined };
   const graders = jury.graders();
   const better = stated.objective;
   const task: Task = {
@@ -139,6 +140,8 @@ async function read(place: TaskPlace, contests: StatedTask): Promise<Task> {
     statement: ['statement.md', 'statement.pdf']
       .map((each) => join(folder, each))
       .find((each) => existsSync(each)),
+    attachments: attachmentsIn(join(folder, 'attachments')),
+    sharesJury: stated.shareJury,
     notes: pairs.length > 0 ? [describePairs(pairs)] : [],
   };
   return withStated(task, stated);
@@ -159,6 +162,7 @@ export const folderFormat: Format = {
     'groups',
     'objective',
     'handIn',
+    'shareJury',
   ],
   read,
 };

@@ -18,7 +18,7 @@ const PATTERNS = [
   `^(?<before>.+)\\.${role(INPUT, ANSWER_EXTENSION)}(?:\\.txt)?$`,
   `^(?<before>.+)\\.${role(INPUT, ANSWER_EXTENSION)}[-_.]?(?<after>\\d\\w*)(?:\\.txt)?$`,
   // input1.txt, sum_output_1.txt, 1-in.txt, 07/input.txt
-  `^(?:(?<before>.+?)(?:[-_. ]|(?<=\\d)))?${role(INPUT, ANSWER)}(?:(?:[-_. ]|(?=\\d))(?<after>.+?))??(?:\\.(?:txt|dat))?$`,
+  `^(?:(?<before>.+?)(?:[-_. ]|(?<=\\d)))??${role(INPUT, ANSWER)}(?:(?:[-_. ]|(?=\\d))(?<after>.+?))??(?:\\.(?:txt|dat))?$`,
   // I.1, O.1
   `^${role('i', 'o')}\\.(?<after>\\d+)$`,
 ].map((pattern) => new RegExp(pattern, 'is'));

@@ -1,0 +1,4 @@
+from peak import peak
+
+input()
+print(peak(list(map(int, input().split()))))
