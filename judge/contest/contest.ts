@@ -34,6 +34,17 @@ export interface Remembered {
   testdataOf?: ReadonlyMap<string, string>;
 }
 
+/** Where the roster is looked for, in order. */
+export function rosterFolders({ settings, db }: ContestOptions): string[] {
+  return ['.', ...[settings, db].flatMap((path) => (path ? dirname(path) : []))];
+}
+
+/** Puts into force the settings that hold for the whole process. */
+export function adoptSettings(settings: Settings): void {
+  adoptLanguages(settings);
+  assumeEncoding(settings.encoding);
+}
+
 export class Contest {
   /** The contest's own, in order. */
   readonly tasks: readonly Listing[];
@@ -71,12 +82,8 @@ export class Contest {
     const known = listTasks(taskDir, (task) => testdataOf?.get(task) ?? testdata);
     const nameable = [...gone.map((name) => ({ name })), ...known.filter(({ name }) => !gone.includes(name))];
     const settings = file === undefined ? {} : (await import('./read.js')).readSettings(file, nameable);
-    adoptLanguages(settings);
-    assumeEncoding(settings.encoding);
-    const roster = await Roster.in([
-      '.',
-      ...[file, options.db].flatMap((path) => (path ? dirname(path) : [])),
-    ]);
+    adoptSettings(settings);
+    const roster = await Roster.in(rosterFolders(options));
     return new Contest(settings, roster, { settings: file, taskDir, testdata }, known, options);
   }
 

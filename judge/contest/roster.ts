@@ -6,7 +6,7 @@ import type { Person } from '../model/person.js';
 export const ROSTER_FILE = 'roster.csv';
 
 /** Neither case, nor a blank for an underscore, nor the zeros that a spreadsheet drops make another name. */
-function looseName(name: string): string {
+export function looseName(name: string): string {
   return name
     .normalize()
     .toLowerCase()

@@ -106,6 +106,8 @@ export interface Runner {
    * by the time that the job's turn comes.
    */
   run(job: Job, materials: Materials, wanted?: () => boolean): Promise<Run | undefined>;
+  /** The machines that it has heard from lately, if it runs jobs on others. */
+  workers?(): readonly { name: string; jobs: number; toolchains?: Readonly<Record<string, string>> }[];
   /** A few words for the progress bar. */
   status?(): string;
   /** Abandons what is running, and leaves nothing behind. */

@@ -20,16 +20,17 @@ export const RESULT_FIELDS = [
   'group',
 ] as const;
 
+export function jsonResult(result: Result): Record<string, unknown> {
+  const row: Record<string, unknown> = {};
+  for (const field of RESULT_FIELDS) row[field] = result[field];
+  row.score = result.score === null ? null : roundScore(result.score);
+  return row;
+}
+
 export function formatJson(
   results: readonly Result[],
   standings: readonly Standing[],
   extra: object,
 ): string {
-  const rows = results.map((result) => {
-    const row: Record<string, unknown> = {};
-    for (const field of RESULT_FIELDS) row[field] = result[field];
-    row.score = result.score === null ? null : roundScore(result.score);
-    return row;
-  });
-  return `${exactJson({ results: rows, standings, ...extra })}\n`;
+  return `${exactJson({ results: results.map(jsonResult), standings, ...extra })}\n`;
 }

@@ -8,6 +8,8 @@ export interface RunnerOptions {
   mode?: SandboxMode;
   queue?: string;
   queueWait?: number;
+  /** Whether contestants take turns, so that only as many jobs are handed over as can run. */
+  turns?: boolean;
 }
 
 const QUEUE_WAIT_SECONDS = 60;
@@ -38,10 +40,10 @@ export class Runners {
 
   /** For contestants' jobs. */
   judging(): Promise<Runner> {
-    const { queue, queueWait = QUEUE_WAIT_SECONDS } = this.options;
+    const { queue, queueWait = QUEUE_WAIT_SECONDS, turns } = this.options;
     if (queue === undefined) return this.local();
     return (this.queued ??= import('../queue/queue-runner.js').then(({ QueueRunner }) =>
-      QueueRunner.open(queue, queueWait),
+      QueueRunner.open(queue, queueWait, { turns }),
     ));
   }
 

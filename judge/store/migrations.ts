@@ -105,6 +105,30 @@ export const MIGRATIONS: readonly string[] = [
     contestant TEXT PRIMARY KEY,
     minutes    REAL NOT NULL
   ) STRICT;
+  -- Codes and tokens are kept only as hashes.
+  CREATE TABLE accounts (
+    name   TEXT PRIMARY KEY,
+    code   TEXT NOT NULL UNIQUE,
+    joined INTEGER NOT NULL     -- 1 if it was made with the join code, and not from the roster
+  ) STRICT;
+  CREATE TABLE sessions (
+    token     TEXT PRIMARY KEY,
+    account   TEXT NOT NULL REFERENCES accounts,
+    opened_at TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE registration (   -- it has a row while registration is open
+    id   INTEGER PRIMARY KEY CHECK (id = 1),
+    code TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE messages (
+    id         INTEGER PRIMARY KEY,
+    author     TEXT NOT NULL,
+    task       TEXT,
+    question   TEXT,            -- NULL for an announcement
+    answer     TEXT,
+    public     INTEGER NOT NULL,
+    written_at TEXT NOT NULL
+  ) STRICT;
 
   -- An objective is a number or, where that would not be exact, its digits. A test may have no best.
   ALTER TABLE tests RENAME objective TO whole_objective;

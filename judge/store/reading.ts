@@ -87,12 +87,16 @@ export function readStoredBest(
     : undefined;
 }
 
-const SUBMISSION =
+export const SUBMISSION =
   'id, contestant, task, language, path, conditions, submitted_at AS submittedAt, all_tests AS allTests, live';
 
 /** Earliest first. */
-export function readSubmissions(store: Store): StoredSubmission[] {
-  return store.all(`SELECT ${SUBMISSION} FROM submissions ORDER BY id`);
+export function readSubmissions(store: Store, after = 0): StoredSubmission[] {
+  return store.all(`SELECT ${SUBMISSION} FROM submissions WHERE id > ? ORDER BY id`, after);
+}
+
+export function readSubmission(store: Store, id: number): StoredSubmission | undefined {
+  return store.get(`SELECT ${SUBMISSION} FROM submissions WHERE id = ?`, id);
 }
 
 export function readExtensions(store: Store): Extensions {
@@ -132,13 +136,21 @@ export function readSources(store: Store, submission: number): SandboxFile[] {
     .map(({ name, content }) => ({ name, content: store.blob(content) }));
 }
 
+const RESULT = `test, job, faults.message AS fault, verdict, objective, credit, points, cpu_ms AS cpuMs,
+  wall_ms AS wallMs, memory_kib AS memoryKiB, runs.message, sandbox, worker`;
+const WITH_OUTCOME = 'LEFT JOIN runs USING (job) LEFT JOIN faults USING (job)';
+
 export function readResults(store: Store, submission: number): StoredResult[] {
-  return store.all(
-    `SELECT test, job, faults.message AS fault, verdict, objective, credit, points, cpu_ms AS cpuMs, wall_ms AS wallMs,
-            memory_kib AS memoryKiB, runs.message, sandbox, worker
-     FROM results LEFT JOIN runs USING (job) LEFT JOIN faults USING (job) WHERE submission = ?`,
-    submission,
-  );
+  return store.all(`SELECT ${RESULT} FROM results ${WITH_OUTCOME} WHERE submission = ?`, submission);
+}
+
+/** The result that a test would have if this job decided it. */
+export function readResultOfJob(store: Store, test: number, job: string): StoredResult {
+  return store.all<StoredResult>(
+    `SELECT ${RESULT} FROM (SELECT ? AS test, ? AS job) ${WITH_OUTCOME}`,
+    test,
+    job,
+  )[0];
 }
 
 /** The attachments are hashes for `Store.blob`; equal texts have equal hashes. */

@@ -51,6 +51,23 @@ export class Store {
     });
   }
 
+  /** As `writing`, and on the disk when it returns: for what a power cut must not lose, as it cannot be redone. */
+  durably<T>(work: () => T): T {
+    if (this.db.inTransaction) return this.writing(work);
+    const usual = Number(this.db.pragma('synchronous', { simple: true }));
+    this.db.pragma('synchronous = FULL');
+    try {
+      return this.writing(work);
+    } finally {
+      this.db.pragma(`synchronous = ${usual}`);
+    }
+  }
+
+  /** Changes whenever another connection has written. */
+  othersWrites(): number {
+    return this.explained(() => Number(this.db.pragma('data_version', { simple: true })));
+  }
+
   putBlob(blob: Blob | undefined): string | null {
     if (blob === undefined) return null;
     this.run('INSERT OR IGNORE INTO blobs VALUES (?, ?)', blob.hash, blob.deflated);

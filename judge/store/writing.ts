@@ -146,7 +146,7 @@ export interface SubmissionRecord {
 
 /** Makes this the contestant's submission for the task, unless it is already, and returns its id. */
 export function saveSubmission(store: Store, submission: SubmissionRecord, roster?: Roster): number {
-  const { contestant, task, language, path, hash, conditions } = submission;
+  const { contestant, task, path, hash, conditions } = submission;
   const allTests = Number(submission.allTests ?? false);
   const last = store.get<{ id: number; hash: string }>(
     'SELECT id, hash FROM submissions WHERE contestant = ? AND task = ? ORDER BY id DESC LIMIT 1',
@@ -164,10 +164,17 @@ export function saveSubmission(store: Store, submission: SubmissionRecord, roste
     );
     return last.id;
   }
+  return addSubmission(store, submission);
+}
+
+/** Only one that was handed in to the server has an `arrival`. */
+export function addSubmission(store: Store, submission: SubmissionRecord, arrival?: Date): number {
+  const { contestant, task, language, path, hash, conditions, allTests = false } = submission;
   const id = store.run(
-    `INSERT INTO submissions (contestant, task, language, path, hash, conditions, all_tests, submitted_at)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
-    ...[contestant, task, language, path, hash, conditions, allTests, new Date().toISOString()],
+    `INSERT INTO submissions (contestant, task, language, path, hash, conditions, all_tests, live, submitted_at)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+    ...[contestant, task, language, path, hash, conditions, Number(allTests), Number(arrival !== undefined)],
+    (arrival ?? new Date()).toISOString(),
   );
   submission.files.forEach(({ name, content }, position) => {
     store.run(

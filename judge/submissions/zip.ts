@@ -98,7 +98,7 @@ function bytesWorthReading(name: string, isOutput: IsOutput): number {
   return languageOf(name) || isCompanionName(name) ? MAX_SOURCE_BYTES : -1;
 }
 
-function folderAt(folders: Map<string, Folder>, parts: string[]): Folder {
+export function folderAt(folders: Map<string, Folder>, parts: string[]): Folder {
   const key = parts.join('/');
   let folder = folders.get(key);
   if (!folder) {

@@ -1,6 +1,7 @@
 // The texts that a page loads on demand: inputs, answers, standard error, transcripts.
 // Each is one compressed file under its hash. It is a script, as a page opened from disk may fetch nothing else.
 import { type Blob, pack } from '../../support/blob.js';
+import { asBuffer } from '../../support/content.js';
 import { readTestFiles } from '../../store/reading.js';
 import type { Store } from '../../store/store.js';
 import type { TaskOutline } from '../../model/task.js';
@@ -31,6 +32,13 @@ function startOfLine(text: string, line: number): number {
   let start = 0;
   for (let passed = 1; passed < line; passed++) start = text.indexOf('\n', start) + 1;
   return start;
+}
+
+/** Gives each text the path from which a page loads it. */
+export type Texts = Pick<DataFiles, 'ofTest' | 'ofAttachment' | 'ofAnswer'>;
+
+export function scriptOf({ deflated }: Blob): string {
+  return `var ${LOADED} = "${asBuffer(deflated).toString('base64')}";\n`;
 }
 
 /** Writes each text once, and gives its path. */
@@ -75,13 +83,10 @@ export class DataFiles {
     return kept.deflated.length <= MAX_LEGAL_BYTES ? kept : pack(text.slice(0, KEPT_AFTER_FAULT));
   }
 
-  private write({ hash, deflated }: Blob): string {
-    const path = dataPath(hash);
-    if (!this.written.has(hash)) {
-      const base64 = Buffer.from(deflated.buffer, deflated.byteOffset, deflated.length).toString('base64');
-      this.folder.write(path, `var ${LOADED} = "${base64}";\n`);
-    }
-    this.written.add(hash);
+  private write(blob: Blob): string {
+    const path = dataPath(blob.hash);
+    if (!this.written.has(blob.hash)) this.folder.write(path, scriptOf(blob));
+    this.written.add(blob.hash);
     return path;
   }
 }

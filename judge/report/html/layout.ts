@@ -33,29 +33,48 @@ function warnings({ scoreboard }: Site): Content {
   );
 }
 
-export function page(site: Site, path: string, title: string, content: Content): Markup {
-  const root = rootFrom(path);
+export interface Shell {
+  title: string;
+  /** Its styles and scripts. */
+  head: Content;
+  /** What the paths of its texts and pictures are relative to. */
+  root: string;
+  masthead: Content;
+  footer: Content;
+}
+
+export function shell({ title, head, root, masthead, footer }: Shell, content: Content): Markup {
   return html`<!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8" />
-        <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
+        ${head}
         <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>${title} · ${contestTitle(site)}</title>
+        <title>${title}</title>
         <link rel="icon" href="${ICON}" />
-        <link rel="stylesheet" href="${root}${assetPath('report.css')}" />
-        <script defer src="${root}${assetPath('report.js')}"></script>
       </head>
       <body data-root="${root}">
         <a class="skip" href="#content">Skip to the content</a>
-        <header class="masthead">
-          <span class="contest">${contestTitle(site)}</span>
-          ${navigation(site, path)}
-        </header>
-        <main id="content">${warnings(site)}${content}</main>
-        <footer>Judged by capejudge. Scores are measured against the best answers known today.</footer>
+        <header class="masthead">${masthead}</header>
+        <main id="content">${content}</main>
+        <footer>${footer}</footer>
       </body>
     </html>`;
+}
+
+export function page(site: Site, path: string, title: string, content: Content): Markup {
+  if (site.frame) return site.frame(title, [warnings(site), content]);
+  const root = rootFrom(path);
+  const around = {
+    title: `${title} · ${contestTitle(site)}`,
+    head: html`<meta http-equiv="Content-Security-Policy" content="${POLICY}" />
+      <link rel="stylesheet" href="${root}${assetPath('report.css')}" />
+      <script defer src="${root}${assetPath('report.js')}"></script>`,
+    root,
+    masthead: html`<span class="contest">${contestTitle(site)}</span> ${navigation(site, path)}`,
+    footer: 'Judged by capejudge. Scores are measured against the best answers known today.',
+  };
+  return shell(around, [warnings(site), content]);
 }
 
 /** A row of headline figures. */

@@ -1,7 +1,7 @@
 // The only way to make a page's HTML. Whatever is put into a template is text, unless a template made it.
 import { inertText } from '../../support/terminal/text.js';
 
-/** Not exported as a value, so no string can be passed off as markup. */
+/** Not exported as a value, so no string is passed off as markup by accident. */
 class Markup {
   constructor(private readonly source: string) {}
 
@@ -39,4 +39,9 @@ function compact(template: TemplateStringsArray): string[] {
 
 export function html(template: TemplateStringsArray, ...contents: Content[]): Markup {
   return new Markup(compact(template).reduce((done, part, i) => done + render(contents[i - 1]) + part));
+}
+
+/** For what a renderer or the build has made, in which everyone's text is escaped already. */
+export function rendered(source: string): Markup {
+  return new Markup(source);
 }

@@ -9,7 +9,7 @@ import { html, type Markup } from './markup.js';
 import { mayReveal, revealTest, type Site } from './site.js';
 import { type Column, scoreChip, type TestRow, testsTable } from './tables.js';
 
-const MEANINGS: Record<Verdict, string> = {
+export const MEANINGS: Record<Verdict, string> = {
   OK: 'a right or legal answer',
   WA: 'a wrong or illegal answer',
   NO: 'no output',
@@ -24,7 +24,7 @@ const MEANINGS: Record<Verdict, string> = {
 
 type Row = TestRow & Result;
 
-function verdictBadge({ verdict, pending }: Result): Markup {
+export function verdictBadge({ verdict, pending }: Pick<Result, 'verdict' | 'pending'>): Markup {
   if (pending) return html`<span class="verdict unjudged">pending</span>`;
   const kinds: Partial<Record<Verdict, string>> = { OK: 'passed', JE: 'unjudged', SK: 'skipped' };
   const kind = kinds[verdict] ?? 'failed';

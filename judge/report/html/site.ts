@@ -2,7 +2,8 @@ import type { Store } from '../../store/store.js';
 import type { ContestTest, Scoreboard } from '../scorekeeper.js';
 import type { Entry } from '../../scoring/scores.js';
 import type { RunData } from './browser/contract.js';
-import type { DataFiles } from './data.js';
+import type { Texts } from './data.js';
+import type { Content, Markup } from './markup.js';
 
 /** What every page of one report is made from. */
 export interface Site {
@@ -12,10 +13,14 @@ export interface Site {
   /** Whose hand-out this is, if it is one. */
   handOut: string | undefined;
   secretPictures: boolean;
-  data: DataFiles;
+  data: Texts;
   /** The path of each task's picture, where it has one. */
   pictures: ReadonlyMap<string, string>;
   entriesOf: ReadonlyMap<string, readonly Entry[]>;
+  /** What goes around a page's content, in place of the report's own heading and links. */
+  frame?: (title: string, content: Content) => Markup;
+  /** Whether the standings lead to nobody's page. */
+  unlinked?: boolean;
 }
 
 /** Whether the report may hold anything from which the test's input or answer could be read. */

@@ -14,14 +14,14 @@ export function fullMarks({ scoreboard }: Site): number {
 
 function row(site: Site, standing: Standing, tied: boolean): Markup {
   const { rank, contestant, total, tasks, complete } = standing;
-  const theirPage = contestantPath(contestant);
+  const theirPage = site.unlinked ? undefined : contestantPath(contestant);
   const { solved, penalty, attempts } = standing;
   const share =
     solved === undefined
       ? (100 * total) / (fullMarks(site) || 1)
       : (100 * solved) / site.scoreboard.tasks.length;
   const cell = ({ task: { name }, points }: ContestTask) => {
-    const href = `${theirPage}#${name}`;
+    const href = theirPage && `${theirPage}#${name}`;
     const tried = tasks[name] === null ? undefined : attempts?.[name];
     if (tried === undefined) return scoreCell(tasks[name], points, href);
     const text = `${count(tried.tries, 'try', 'tries')}${tried.minute === null ? '' : `, ${tried.minute} min`}`;
@@ -29,7 +29,7 @@ function row(site: Site, standing: Standing, tied: boolean): Markup {
   };
   return html`<tr>
     <td class="rank" data-sort="${rank}">${tied && '='}${rank}</td>
-    ${contestantCell('', contestant)}
+    ${contestantCell(site.unlinked ? undefined : '', contestant)}
     <td class="total" data-sort="${solved === undefined ? total : -rank}">
       ${!complete && html`<abbr class="provisional" title="Provisional: not every task is judged">≥</abbr>`}
       ${solved === undefined ? formatScore(total) : html`${solved} <small>in ${penalty} min</small>`}
@@ -65,7 +65,7 @@ export function standingsPage(site: Site): Markup {
       <p class="lead">
         ${count(standings.length, 'contestant')}, ${count(tasks.length, 'task')},
         ${count(fullMarks(site), 'point')}.
-        <span class="hint">Choose a score to see the answers behind it.</span>
+        ${!site.unlinked && html`<span class="hint">Choose a score to see the answers behind it.</span>`}
       </p>
       ${contestantsTable('Standings', 'by-task', heads, rows)}${KEY}`,
   );

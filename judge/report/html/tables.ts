@@ -25,16 +25,26 @@ export function scoreChip(score: Score, full: number): Markup {
 }
 
 /** Sorts what is not judged below every score, and what is not submitted below that. */
-export function scoreCell(score: Score, full: number, href: string, text = scoreText(score)): Markup {
+export function scoreCell(
+  score: Score,
+  full: number,
+  href: string | undefined,
+  text = scoreText(score),
+): Markup {
   const chip =
-    score === undefined
-      ? scoreChip(score, full)
+    score === undefined || href === undefined
+      ? html`<span class="score ${shadeOf(score, full)}">${text}</span>`
       : html`<a class="score ${shadeOf(score, full)}" href="${href}">${text}</a>`;
   return html`<td class="tile" data-sort="${score === undefined ? -2 : (score ?? -1)}">${chip}</td>`;
 }
 
-export function contestantCell(root: string, name: string): Markup {
-  return html`<th scope="row" class="name"><a href="${root}${contestantPath(name)}">${name}</a></th>`;
+/** With no `root`, it leads nowhere. */
+export function contestantCell(root: string | undefined, name: string): Markup {
+  const label =
+    root === undefined
+      ? html`<span>${name}</span>`
+      : html`<a href="${root}${contestantPath(name)}">${name}</a>`;
+  return html`<th scope="row" class="name">${label}</th>`;
 }
 
 /** `first` is the order that the first click gives; `sorted` says that the rows come in it. */

@@ -39,6 +39,15 @@ function byContestant(entries: readonly Entry[]): Map<string, Entry[]> {
   return groups;
 }
 
+/** The parts of a site that follow from its scoreboard. */
+export function siteParts(scoreboard: Scoreboard): Pick<Site, 'scoreboard' | 'pictures' | 'entriesOf'> {
+  const drawn = scoreboard.tasks
+    .flatMap(({ task }) => task.builtin?.name ?? [])
+    .filter((task) => existsSync(built(pictureOf(task))));
+  const pictures = new Map(drawn.map((task) => [task, assetPath(pictureOf(task))]));
+  return { scoreboard, pictures, entriesOf: byContestant(scoreboard.entries) };
+}
+
 /** The index comes last: a report that has one is complete. */
 function pagesOf(site: Site): Page[] {
   const { tasks, standings } = site.scoreboard;
@@ -62,24 +71,20 @@ export async function writeHtmlReport(
 ): Promise<string> {
   const { out, contestant, secretPictures } = options;
   const scoreboard = contestant === undefined ? everyone : onlyContestant(everyone, contestant);
-  const drawn = scoreboard.tasks
-    .flatMap(({ task }) => task.builtin?.name ?? [])
-    .filter((task) => existsSync(built(pictureOf(task))));
+  const parts = siteParts(scoreboard);
   const assets = await Promise.all(
-    ['report.css', 'report.js', ...drawn.map(pictureOf)].map(async (name) => ({
+    ['report.css', 'report.js', ...[...parts.pictures.keys()].map(pictureOf)].map(async (name) => ({
       path: assetPath(name),
       content: await readFile(built(name), 'utf8'),
     })),
   );
   const folder = new ReportFolder(out);
   const pages = pagesOf({
+    ...parts,
     store,
-    scoreboard,
     handOut: contestant,
     secretPictures,
     data: new DataFiles(store, folder),
-    pictures: new Map(drawn.map((task) => [task, assetPath(pictureOf(task))])),
-    entriesOf: byContestant(scoreboard.entries),
   });
 
   folder.clear([...assets, ...pages].map(({ path }) => path));

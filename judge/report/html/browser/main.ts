@@ -1,38 +1,6 @@
 // The report's script. The pages can be read without it; it adds sorting, and the pictures.
-import { enliven } from './contestants.js';
-import type { RunData } from './contract.js';
-import { element } from '../../../support/dom.js';
-import { fillPanel } from './panel.js';
+import { enlivenPart, openAddressedRow } from './page.js';
 
-function toggle(row: HTMLTableRowElement, opener: HTMLButtonElement): void {
-  const opening = opener.ariaExpanded === 'false';
-  opener.ariaExpanded = String(opening);
-  row.classList.toggle('opened', opening);
-  if (!opening) return row.nextElementSibling?.remove();
-  const data = JSON.parse(String(opener.dataset.run)) as RunData;
-  const panel = element('div', { class: 'panel' });
-  row.after(element('tr', { class: 'detail' }, element('td', { colspan: row.cells.length }, panel)));
-  const message = row.querySelector('.message')?.textContent ?? '';
-  void fillPanel(panel, data, message).then(() =>
-    panel.querySelector('.gallery')?.scrollIntoView({ block: 'nearest' }),
-  );
-  // So that the address can be passed on.
-  history.replaceState(null, '', `#${row.id}`);
-}
-
-function openAddressedRow(): void {
-  const row = document.getElementById(location.hash.slice(1));
-  if (row instanceof HTMLTableRowElement) row.querySelector<HTMLElement>('[aria-expanded=false]')?.click();
-}
-
-for (const opener of document.querySelectorAll<HTMLButtonElement>('[data-run]')) {
-  const row = opener.closest('tr');
-  row?.addEventListener('click', ({ target }) => {
-    const elsewhere = target instanceof Element && target.closest('a') !== null;
-    const selecting = target !== opener && getSelection()?.isCollapsed === false;
-    if (!elsewhere && !selecting) toggle(row, opener);
-  });
-}
-document.querySelectorAll('.contestants').forEach(enliven);
+enlivenPart(document.body);
 addEventListener('hashchange', openAddressedRow);
 openAddressedRow();
