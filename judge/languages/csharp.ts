@@ -59,12 +59,18 @@ export const csharp: Language = {
       /\bstatic\s[\w\s<>]{1,40}\sMain\s*\(/,
     );
     const compile = (...flags: string[]) =>
-      workshop.run({
-        command: [...mcs, ...FLAGS, ...flags, ...(source.flags ?? []), ...files.map(argumentOf)],
-        env: ENV,
-        files,
-        collect: ['program.exe', 'program.exe.mdb'],
-      });
+      workshop
+        .run({
+          command: [...mcs, ...FLAGS, ...flags, ...(source.flags ?? []), ...files.map(argumentOf)],
+          env: ENV,
+          files,
+          collect: ['program.exe', 'program.exe.mdb'],
+        })
+        .catch((error: unknown) => {
+          // This would pass for the first error.
+          if (isRefusal(error)) error.message = error.message.replace(/^Compilation failed.*\n/, '');
+          throw error;
+        });
     const collected = await compile().catch((error: unknown) => {
       // The contestant's file may have a Main of its own beside the grader's.
       const complaints = isRefusal(error) && source.grader ? error.message.split('\n') : [];

@@ -2,6 +2,8 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { installCommand } from '../support/install.js';
+import { C_PROSE, codeOnly } from './code.js';
+import { CompileError } from './compile-error.js';
 import { explainer, type TraceStyle } from './crash.js';
 import { type Language, sourceOf } from './language.js';
 import { locate } from './locate.js';
@@ -87,6 +89,9 @@ export const go: Language = {
       files: [...files, list],
       collect: ['main.a'],
     });
+    if (!/^\s*package\s+main\b/.test(codeOnly(files[0].text, C_PROSE))) {
+      throw new CompileError(`${files[0].shownAs}: error: a program must be in package main`);
+    }
     const linker = join(toolchain.path, '../link');
     const collected = await workshop.run({
       ...step,

@@ -109,6 +109,11 @@ test.each<Files>([
   expect(await output(files, { source: { jury: true } })).toBe('16\n');
 });
 
+test("a syntax error in a Python grader is not the contestant's", async () => {
+  const [grader] = listed({ 'grader.py': 'print 1' });
+  await expect(build({ 'a.py': '' }, undefined, { grader })).rejects.toThrow(JudgeError);
+});
+
 test("a contest's flags reach the compiler, and bad ones are the judge's fault", async () => {
   expect(await output({ 'a.py': 'print(__debug__)' }, { source: { flags: ['-O'] } })).toBe('False\n');
   expect(await output({ 'a.ts': 'console.log(N)' }, { source: { flags: ['--define:N=7'] } })).toBe('7\n');

@@ -198,8 +198,10 @@ test.each<[Files, string]>([
 
 test.each<[Files, RegExp]>([
   [{ 'a.ts': 'type A = 1;\n\nconst a = /[z-a]/;' }, /^a\.ts:3: SyntaxError: Invalid regular expression.*$/],
+  [{ 'a.cs': 'class A { int n = ""; }' }, /^a\.cs\(1,19\): error/],
+  [{ 'a.go': '// package main\npackage a' }, /^a\.go: error: a program must be in package main$/],
   [{ 'a.c': '#include <conio.h>\nint main() { gotoxy(); }' }, /^conio\.h:\d+/m],
-])('a compiler names no folder of ours: %#', async (files, message) => {
+])('a compile error starts with its place, and names no folder of ours: %#', async (files, message) => {
   expect(await refusal(files)).toMatch(message);
 });
 
