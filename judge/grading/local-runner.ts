@@ -18,7 +18,7 @@ import { type JuryCall, runJury } from './jury.js';
 import { makeProgramsFolder, removeFolder } from './programs-folder.js';
 import { Slots } from './slots.js';
 import type { GradingThreads, Hearing, JuryBuild, Trial, TrialOutcome } from './trial.js';
-import { failed, passed } from './verdict.js';
+import { failed, passed, inputNames } from './verdict.js';
 
 /** Enough that no slot waits for its next job, and few enough that a newcomer's turn comes soon. */
 const JOBS_PER_SLOT = 3;
@@ -89,7 +89,7 @@ export class LocalRunner implements Runner {
       const outcome = await this.withTrial(job, materials, { ...build, program }, (trial) =>
         wanted() ? withinTime(trial, tryOnce) : Promise.resolve(undefined),
       );
-      return outcome && { ...runOf(outcome, program), ...built };
+      return outcome && { ...runOf(outcome, program, job), ...built };
     });
   }
 
@@ -186,9 +186,9 @@ export class LocalRunner implements Runner {
   }
 }
 
-function runOf({ facts, ruling, remark, ...kept }: TrialOutcome, program: Program) {
+function runOf({ facts, ruling, remark, ...kept }: TrialOutcome, program: Program, job: Job) {
   const { cpuMs, wallMs, memoryKiB } = facts;
-  const remarks = [...(remark ? [remark] : []), ...(program.remarks?.(facts) ?? [])];
+  const remarks = [...(remark ? [remark] : []), ...(program.remarks?.(facts, inputNames(job)) ?? [])];
   const stderr = packUnlessEmpty(facts.stderr);
   return { ...ruling, ...kept, remark: remarks.join('; ') || undefined, cpuMs, wallMs, memoryKiB, stderr };
 }

@@ -1,17 +1,10 @@
 // From what the sandbox and the checker saw to a verdict.
-import { type Check, quote } from '../../checkers/check.js';
+import type { Check } from '../../checkers/check.js';
 import type { Program } from '../languages/program.js';
+import { describeSignal, lastWords } from '../languages/signals.js';
+import type { Job } from '../model/job.js';
 import type { Limits, RunFacts } from '../sandbox/types.js';
 import type { Ruling, RunVerdict } from '../model/run.js';
-
-const SIGNAL_CAUSES: Record<string, string> = {
-  SIGSEGV: 'a bad memory access',
-  SIGBUS: 'a bad memory access',
-  SIGFPE: 'an arithmetic error, such as division by zero',
-  SIGABRT: 'an abort, failed assertion or uncaught exception',
-  SIGILL: 'an illegal instruction',
-  SIGSYS: 'a forbidden system call',
-};
 
 export function failed(verdict: Exclude<RunVerdict, 'OK'>, message: string): Ruling {
   return { verdict, objective: null, message };
@@ -29,12 +22,6 @@ export function rulingOf(check: Check): Ruling {
   return check.valid
     ? { verdict: 'OK', objective: check.objective, message: check.message }
     : failed('WA', check.message);
-}
-
-function lastWords({ stderr }: RunFacts): string {
-  const lines = stderr.toString().split('\n');
-  const line = lines.findLast((each) => /error|exception|assert/i.test(each) && !/^\s+at /.test(each));
-  return line === undefined ? '' : `; it said ${quote(line.trim(), 120)}`;
 }
 
 function brokenLimit(facts: RunFacts, limits: Limits, waitingHint: string): Ruling | undefined {
@@ -57,24 +44,26 @@ function brokenLimit(facts: RunFacts, limits: Limits, waitingHint: string): Ruli
   }
 }
 
-/** A broken limit, or else a crash; undefined if the program ended normally. `stated` is the limit to name. */
+/** The files that hold a batch job's input, for a program that looked for another. */
+export function inputNames({ run }: Partial<Pick<Job, 'run'>>): string[] | undefined {
+  return run?.kind === 'batch' ? run.inputFiles.flatMap((names) => names.slice(0, 1)) : undefined;
+}
+
+/** A broken limit, or else a crash; undefined if the program ended normally. `stated` has the limit to name. */
 export function badEnding(
   facts: RunFacts,
   program: Program,
   limits: Limits,
   waitingHint: string,
-  stated: Pick<Limits, 'cpuMs'> = limits,
+  stated: Pick<Limits, 'cpuMs'> & Partial<Pick<Job, 'run'>> = limits,
 ): Ruling | undefined {
   const limit = brokenLimit(facts, { ...limits, cpuMs: stated.cpuMs }, waitingHint);
   if (limit !== undefined || facts.exitCode === 0) return limit;
   if (program.ranOutOfMemory(facts))
     return brokenLimit({ ...facts, exceeded: 'memory' }, limits, waitingHint);
-  const explained = program.explain?.(facts);
+  const explained = program.explain?.(facts, inputNames(stated));
   if (explained !== undefined) return failed('RE', explained);
-  if (facts.signal !== undefined) {
-    const cause = SIGNAL_CAUSES[facts.signal];
-    return failed('RE', `ended by ${facts.signal}${cause ? ` (${cause})` : ''}${lastWords(facts)}`);
-  }
+  if (facts.signal !== undefined) return failed('RE', describeSignal(facts));
   return program.anyExitCode
     ? undefined
     : failed('RE', `exited with code ${facts.exitCode}${lastWords(facts)}`);

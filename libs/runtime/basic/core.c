@@ -1,12 +1,6 @@
 #include "runtime.h"
 
-int qb_line, qb_busy;
-
-_Noreturn void qb_fail(const char *error) {
-  fflush(stdout);
-  fprintf(stderr, "\n%s in line %d\n", error, qb_line);
-  exit(1);
-}
+int qb_busy;
 
 static void *granted(void *memory) {
   if (!memory) qb_fail("Out of memory");
@@ -17,15 +11,17 @@ void *qb_resize(void *memory, size_t bytes) { return granted(realloc(memory, byt
 
 void qb_dim(Array *array, Storage storage, size_t element_size, int holds_strings, int rank, const int32_t *bounds) {
   if (array->rank) qb_fail("Array already dimensioned");
-  *array = (Array){.elements = 1, .element_size = element_size, .rank = rank, .holds_strings = holds_strings, .storage = storage};
+  /* A handler may go on after an error, so the array changes only once nothing can fail. */
+  Array made = {.elements = 1, .element_size = element_size, .rank = rank, .holds_strings = holds_strings, .storage = storage};
   for (int dimension = 0; dimension < rank; dimension++) {
     int64_t lower = bounds[2 * dimension], extent = bounds[2 * dimension + 1] - lower + 1;
     if (extent < 1) qb_fail("Subscript out of range");
-    array->lower[dimension] = lower;
-    array->extent[dimension] = extent;
-    if (__builtin_mul_overflow(array->elements, extent, &array->elements)) qb_fail("Out of memory");
+    made.lower[dimension] = lower;
+    made.extent[dimension] = extent;
+    if (__builtin_mul_overflow(made.elements, extent, &made.elements)) qb_fail("Out of memory");
   }
-  array->data = granted(calloc(array->elements, element_size));
+  made.data = granted(calloc(made.elements, element_size));
+  *array = made;
 }
 
 static void release_strings(Array *array) {

@@ -5,6 +5,7 @@ enum { CTRL_Z = 26 };
 
 /* Lines end in CR LF here, as on DOS: programs that read with INPUT$ count on both bytes. */
 static int peek(File *file) {
+  if (file->ahead_count == 0 && file->mode == 'B') file->ahead[file->ahead_count++] = getc_unlocked(file->stream);
   if (file->ahead_count == 0) {
     int byte;
     do byte = getc_unlocked(file->stream);
@@ -29,7 +30,9 @@ static void skip(File *file, const char *bytes) {
 
 /* With nothing more to read, the keyboard gives Enter, so that "press a key" never fails or waits. */
 static void require_more(File *file) {
-  if (peek(file) == EOF && file->stream != stdin) qb_fail("Input past end of file");
+  if (peek(file) != EOF || file->stream == stdin) return;
+  if (file->mode != 'B' || file->fell_short) qb_fail("Input past end of file");
+  file->fell_short = 1;
 }
 
 static String take_until(String *buffer, File *file, const char *ends) {
@@ -44,7 +47,11 @@ static void end_item(File *file) {
   if (at_any(file, ",\r\n") && take(file) == '\r') take(file);
 }
 
-int qb_eof(int number) { return -(peek(qb_reader(number)) == EOF); }
+/* A binary or random file is at its end only once a read has fallen short. */
+int qb_eof(int number) {
+  File *file = qb_file(number);
+  return -(file->record_bytes ? file->fell_short : peek(qb_reader(number)) == EOF);
+}
 
 double qb_input_number(File *file) {
   static String numeral;
@@ -77,6 +84,7 @@ String qb_input_bytes(String *buffer, int count, File *file) {
   qb_require(count >= 0);
   for (buffer->length = 0; buffer->length < count;) {
     require_more(file);
+    if (file->fell_short) break;
     qb_append(buffer, peek(file) == EOF ? '\r' : (char)take(file));
   }
   return *buffer;

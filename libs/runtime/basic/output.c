@@ -6,6 +6,7 @@ static String numeral;
 
 void qb_put(File *file, char byte) {
   putc_unlocked(byte, file->stream);
+  if (qb_keeps_screen && file->stream == stdout) qb_show(byte);
   file->column = byte == '\n' || byte == '\r' ? 0 : file->column + 1;
 }
 

@@ -4,20 +4,71 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <setjmp.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_STRING = 32767, MAX_RANK = 8, FREE_BYTES = 32767 };
+enum { MAX_STRING = 32767, MAX_RANK = 8, MAX_FILES = 255, FREE_BYTES = 32767 };
 
-/* ---- core.c: errors, memory, arrays, GOSUB ---- */
+/* ---- traps.c: errors and events ---- */
 
-extern int qb_line;
+/* The line of the source file, and the latest of the program's own line numbers. */
+extern int qb_line, qb_number;
+
+/* A routine that is running, in a program with traps. */
+typedef struct Frame {
+  /* The entry of its statement; the next entry is that statement's end. */
+  int at;
+  struct Frame *outer;
+  jmp_buf resumption;
+} Frame;
+
+extern Frame *qb_frame;
+extern struct qb_error { int code, number; } qb_error;
+
+/* Defined by the program. It starts at the frame's entry, or else at its top. */
+void qb_module(Frame *frame);
+
+static inline void qb_enter(Frame *frame) {
+  frame->at = 0;
+  frame->outer = qb_frame;
+  qb_frame = frame;
+}
+
+/* Keeps a variable in memory, where a resumption finds it as the error left it. */
+static inline void qb_keep(void *variable) { __asm__ volatile("" : : "r"(variable) : "memory"); }
+
+/* In place of a handler's entry. */
+enum { QB_NONE = -1, QB_SKIP = -2 };
+
+_Noreturn __attribute__((cold)) void qb_fail(const char *error);
+_Noreturn void qb_fail_to_find(const char *name);
+_Noreturn void qb_raise(int code);
+void qb_on_error(int handler);
+/* Forgets every trap, for RUN. */
+void qb_restart(void);
+_Noreturn void qb_resume(int skips);
+_Noreturn void qb_resume_at(int entry);
+
+extern char __capejudge_memory[];
+extern int32_t qb_timer_due;
+void qb_on_timer(double seconds, int handler);
+void qb_switch_timer(int on);
+__attribute__((cold)) void qb_timer_event(void);
+
+static inline int32_t qb_tick(void) { return *(volatile int32_t *)(__capejudge_memory + 0x46c); }
+
+static inline void qb_poll_timer(void) {
+  if (qb_tick() >= qb_timer_due) qb_timer_event();
+}
+
+/* ---- core.c: memory, arrays, GOSUB ---- */
+
 /* Set by whatever does work, so that INKEY$ can tell a computation from a wait for a key. */
 extern int qb_busy;
 
-_Noreturn __attribute__((cold)) void qb_fail(const char *error);
 void *qb_resize(void *memory, size_t bytes);
 
 static inline void qb_require(int legal) {
@@ -65,6 +116,9 @@ typedef struct {
   int *places;
   size_t depth, capacity;
 } Gosubs;
+
+/* The main module's, which a handler shares. */
+extern Gosubs qb_gosubs;
 
 void qb_gosub(Gosubs *gosubs, int place);
 int qb_return(Gosubs *gosubs);
@@ -133,6 +187,7 @@ void qb_randomize(double seed);
 /*
  * A variable or a buffer owns its bytes. The value of an expression only looks at the bytes of one, or of a
  * literal, so that MID$ and its kin copy nothing. A function that makes new bytes takes a buffer for them.
+ * A variable of a FIELD has no capacity, and looks at its file's record until it is assigned.
  */
 typedef struct {
   char *bytes;
@@ -141,7 +196,9 @@ typedef struct {
 
 static inline String qb_view(const char *bytes, int length) { return (String){(char *)bytes, length, 0}; }
 
-static inline void qb_release(String *string) { free(string->bytes); }
+static inline void qb_release(String *string) {
+  if (string->capacity > 0) free(string->bytes);
+}
 
 static inline String qb_mid(String string, int start, int length) {
   qb_require(start >= 1 && length >= 0);
@@ -198,19 +255,28 @@ double qb_read_number(void);
 
 typedef struct {
   FILE *stream;
-  /* 'I' or 'O'. */
+  /* 'I', 'O', 'B' or 'R'. */
   int mode;
   /* Of output, from 0. */
   int column;
   /* Input that has been looked at and not yet taken; the next byte is the last. */
   int ahead[2], ahead_count;
+  int record_bytes;
+  /* Whether the last GET went past the end. */
+  int fell_short;
 } File;
+
+enum { RECORD_BYTES = 128 };
 
 File *qb_screen(void);
 File *qb_keyboard(void);
+File *qb_printer(void);
+File *qb_file(int number);
+/* Gives back input that was only looked at, and lets reading turn to writing. Returns the position, from 0. */
+long qb_settle(File *file);
 File *qb_reader(int number);
 File *qb_writer(int number);
-void qb_open(String name, int mode, int number);
+void qb_open(String name, int mode, int number, int record_bytes);
 void qb_close(int number);
 void qb_close_all(void);
 int qb_freefile(void);
@@ -218,6 +284,42 @@ int64_t qb_lof(int number);
 void qb_kill(String name);
 void qb_rename(String from, String to);
 void qb_shell(String command);
+
+/* ---- records.c: binary and random-access files ---- */
+
+void qb_seek(int number, int32_t position);
+int64_t qb_position(int number);
+int64_t qb_loc(int number);
+void qb_field(int number, int offset, int width, String *variable);
+void qb_get_bytes(int number, void *bytes, int size);
+void qb_put_bytes(int number, const void *bytes, int size);
+void qb_get_string(int number, String *string);
+void qb_put_string(int number, String *string);
+void qb_get_fields(int number);
+void qb_put_fields(int number);
+void *qb_unpack(void *number, String bytes, int size);
+
+/* ---- screen.c: the text screen, and the memory that it lies in ---- */
+
+enum { OWN_SEGMENT = 0x2000 };
+
+extern int qb_keeps_screen, qb_segment;
+/* From 0. */
+extern struct qb_cursor { int row, column; } qb_cursor;
+
+void qb_keep_screen(void);
+void qb_show(char byte);
+/* A character and its colours. */
+unsigned char *qb_cell(int row, int column);
+void qb_cls(void);
+/* Each of these takes -1 for what stays as it is. */
+void qb_locate(int row, int column);
+void qb_color(int text, int background);
+void qb_view_print(int top, int bottom);
+
+static inline volatile unsigned char *qb_address(int offset) {
+  return (unsigned char *)__capejudge_memory + (qb_segment & 0xffff) * 16 + (offset & 0xffff);
+}
 
 /* ---- input.c ---- */
 

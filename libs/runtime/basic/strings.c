@@ -4,8 +4,9 @@
 static void set_length(String *string, int length) {
   if (length > MAX_STRING) qb_fail("String too long");
   if (length > string->capacity) {
-    string->capacity = length + length / 2 + 8;
-    string->bytes = qb_resize(string->bytes, string->capacity);
+    int capacity = length + length / 2 + 8;
+    string->bytes = qb_resize(string->capacity > 0 ? string->bytes : NULL, capacity);
+    string->capacity = capacity;
   }
   string->length = length;
 }

@@ -94,13 +94,13 @@ function caseArm(context: Context): void {
 /** Emits a jump, given as code that takes the note of where RETURN comes back to. */
 function gosub({ out }: Context, jump: (note: string) => string): void {
   const back = out.name('L');
-  out.emit(jump(`qb_gosub(&gosubs, ${out.routine.returns.push(back) - 1});`));
+  out.emit(jump(`qb_gosub(gosubs, ${out.routine.returns.push(back) - 1});`));
   out.label(back);
 }
 
 function on(context: Context): void {
   const { cursor, out } = context;
-  if (['ERROR', 'TIMER', 'KEY', 'PLAY'].includes(cursor.word())) unsupported(`ON ${cursor.word()}`);
+  if (['LOCAL', 'PLAY'].includes(cursor.word())) unsupported(`ON ${cursor.word()}`);
   const choice = expressionAs(context, INTEGER);
   const returns = cursor.accept('GOSUB');
   if (!returns) cursor.expect('GOTO');
@@ -128,7 +128,7 @@ export const BRANCHES: Statements = {
   GOSUB: (context) => gosub(context, (note) => `${note} goto ${target(context)};`),
   RETURN: (context) =>
     context.out.emit(
-      context.cursor.atStatementEnd ? 'goto back;' : `qb_return(&gosubs); goto ${target(context)};`,
+      context.cursor.atStatementEnd ? 'goto back;' : `qb_return(gosubs); goto ${target(context)};`,
     ),
   ON: on,
   END: finish,

@@ -5,9 +5,10 @@ import { computed, convert, INTEGER, LONG, realType, STRING, SUFFIXES, type Valu
 /**
  * `takes` has a type suffix for each argument, or `n` for any number as it is. `gives` is a suffix, `same`
  * for the type of the first argument, or `real` for its SINGLE or DOUBLE. In `code`, a digit after @ stands
- * for that argument, @b for a string buffer and @t for the first argument's type.
+ * for that argument, @b for a string buffer and @t for the first argument's type. A `screen` form needs the
+ * screen to be kept.
  */
-type Form = readonly [takes: string, gives: string, code: string, effect?: 'effect'];
+type Form = readonly [takes: string, gives: string, code: string, trait?: 'effect' | 'screen'];
 
 const FORMS: Record<string, Form[]> = {
   ABS: [['n', 'same', 'fabs(@1)']],
@@ -57,6 +58,16 @@ const FORMS: Record<string, Form[]> = {
   ],
   EOF: [['%', '%', 'qb_eof(@1)']],
   LOF: [['%', '&', 'qb_lof(@1)']],
+  LOC: [['%', '&', 'qb_loc(@1)']],
+  SEEK: [['%', '&', 'qb_position(@1)']],
+  MKI$: [['%', '$', 'qb_assign(&@b, qb_view((char *)&(int16_t){@1}, 2))']],
+  MKL$: [['&', '$', 'qb_assign(&@b, qb_view((char *)&(int32_t){@1}, 4))']],
+  MKS$: [['!', '$', 'qb_assign(&@b, qb_view((char *)&(float){@1}, 4))']],
+  MKD$: [['#', '$', 'qb_assign(&@b, qb_view((char *)&(double){@1}, 8))']],
+  CVI: [['$', '%', '*(int16_t *)qb_unpack(&(int16_t){0}, @1, 2)']],
+  CVL: [['$', '&', '*(int32_t *)qb_unpack(&(int32_t){0}, @1, 4)']],
+  CVS: [['$', '!', '*(float *)qb_unpack(&(float){0}, @1, 4)']],
+  CVD: [['$', '#', '*(double *)qb_unpack(&(double){0}, @1, 8)']],
   FREEFILE: [['', '%', 'qb_freefile()']],
   INPUT$: [
     ['%', '$', 'qb_input_bytes(&@b, @1, qb_keyboard())', 'effect'],
@@ -67,8 +78,19 @@ const FORMS: Record<string, Form[]> = {
   TIME$: [['', '$', 'qb_calendar(&@b, "%H:%M:%S")']],
   DATE$: [['', '$', 'qb_calendar(&@b, "%m-%d-%Y")']],
   COMMAND$: [['', '$', 'qb_view("", 0)']],
-  POS: [['n', '%', 'qb_screen()->column % 80 + 1']],
-  CSRLIN: [['', '%', '1']],
+  ENVIRON$: [
+    ['$', '$', 'qb_view("", 0)'],
+    ['%', '$', 'qb_view("", 0)'],
+  ],
+  POS: [['n', '%', 'qb_cursor.column + 1', 'screen']],
+  CSRLIN: [['', '%', 'qb_cursor.row + 1', 'screen']],
+  SCREEN: [
+    ['%%', '%', 'qb_cell(@1, @2)[0]', 'screen'],
+    ['%%%', '%', 'qb_cell(@1, @2)[@3 != 0]', 'screen'],
+  ],
+  PEEK: [['&', '%', '*qb_address(@1)', 'screen']],
+  ERR: [['', '%', 'qb_error.code']],
+  ERL: [['', '&', 'qb_error.number']],
   FRE: [
     ['n', '&', 'FREE_BYTES'],
     ['$', '&', 'FREE_BYTES'],
@@ -91,7 +113,7 @@ export function callBuiltin(out: Emitter, name: string, values: Value[]): Value 
     return { type: first.type.size < 2 ** 15 ? INTEGER : LONG, code: String(first.type.size) };
   }
   const form = BUILTINS.get(name)?.find((candidate) => accepts(candidate, values));
-  const [takes, gives, template, effect] = form ?? fail(`wrong number or types of arguments for ${name}`);
+  const [takes, gives, template, trait] = form ?? fail(`wrong number or types of arguments for ${name}`);
   const type = SUFFIXES.get(gives) ?? (gives === 'same' ? first.type : realType(first.type));
   const code = template.replace(/@(.)/g, (_, mark: string) => {
     if (mark === 'b') return out.buffer();
@@ -101,5 +123,6 @@ export function callBuiltin(out: Emitter, name: string, values: Value[]): Value 
     return wanted ? convert(values[index], wanted) : values[index].code;
   });
   const result = type === STRING ? { type, code } : computed(type, code);
-  return effect ? out.pin(result) : result;
+  if (trait === 'screen') out.emit('qb_keep_screen();', out.main.entry);
+  return trait === 'effect' ? out.pin(result) : result;
 }

@@ -20,8 +20,6 @@ export class Context {
   readonly data: string[] = [];
   /** The names in DECLARE statements, which must not pass for arrays if their bodies are missing. */
   readonly announced = new Set<string>();
-  /** Whether any statement so far stores a value. */
-  assigned = false;
   optionBase = 0;
   dynamicArrays = false;
 

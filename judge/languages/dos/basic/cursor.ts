@@ -23,6 +23,13 @@ export class Cursor {
     this.position = 0;
   }
 
+  /** Whether two words follow one another anywhere. */
+  has(first: string, second: string): boolean {
+    return this.tokens.some(
+      (_, at) => this.word(at - this.position) === first && this.word(at - this.position + 1) === second,
+    );
+  }
+
   peek(ahead = 0): Token {
     return this.tokens[Math.min(this.position + ahead, this.tokens.length - 1)];
   }

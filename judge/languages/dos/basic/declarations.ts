@@ -73,7 +73,10 @@ function defineRecord(context: Context): void {
   }
   if (fields.size === 0) fail(`TYPE ${record.name} has no fields`);
   record.fields = fields;
-  out.global(`${record.c} { ${[...fields.values()].map(({ type, c }) => `${type.c} ${c};`).join(' ')} };`);
+  // Packed, as it is in a file.
+  out.global(
+    `${record.c} { ${[...fields.values()].map(({ type, c }) => `${type.c} ${c};`).join(' ')} } __attribute__((packed));`,
+  );
 }
 
 function defineConstant(context: Context): void {

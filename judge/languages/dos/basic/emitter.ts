@@ -1,50 +1,22 @@
 import { fail, type Line } from './error.js';
+import { Routine } from './routine.js';
 import { assignment, convert, STRING, type Value } from './types.js';
 
 const MAX_OUTPUT_BYTES = 4 << 20;
 
-/** One C function: the main module, a SUB, a FUNCTION or a DEF FN. All control flow in it is by goto. */
-export class Routine {
-  readonly locals: string[] = [];
-  /** Run on the way in and on the way out. */
-  readonly entry: string[] = [];
-  readonly exit: string[] = [];
-  body: string[] = [];
-  /** The program's own labels and line numbers. */
-  readonly labels = new Map<string, { c: string; firstUse: Line; defined?: boolean }>();
-  /** The labels that follow each GOSUB. */
-  readonly returns: string[] = [];
-  /** How many string buffers its hungriest statement needs. */
-  buffers = 0;
-
-  constructor(private readonly head: string) {}
-
-  render(): string {
-    const buffers = Array.from({ length: this.buffers }, (_, index) => `s${index}`);
-    const returns = this.returns.map((label, index) => `case ${index}: goto ${label};`);
-    return [
-      `${this.head} {`,
-      'Gosubs gosubs = {0};',
-      ...buffers.map((buffer) => `String ${buffer} = {0};`),
-      ...this.locals,
-      ...this.entry,
-      ...this.body.filter(Boolean),
-      'goto done;',
-      `back: switch (qb_return(&gosubs)) { ${returns.join(' ')} }`,
-      'done: free(gosubs.places);',
-      ...buffers.map((buffer) => `qb_release(&${buffer});`),
-      ...this.exit.toReversed(),
-      '}',
-    ].join('\n');
-  }
-}
-
 /** Collects the C program. Every identifier in it is made here, never taken from the source. */
 export class Emitter {
-  readonly main = new Routine('int main(void)');
+  readonly main = new Routine('void qb_module(Frame *frame)', true);
   routine = this.main;
   private readonly routines = [this.main];
   private readonly globals: string[] = [];
+  /** What CLEAR does to each variable. */
+  readonly clearing: string[] = [];
+  /** With ON ERROR or ON TIMER, every statement has to be one that the runtime can come back to. */
+  hasTraps = false;
+  hasTimer = false;
+  /** The latest of the program's own line numbers, for ERL. */
+  lineNumber = 0;
   private names = 0;
   private statements = 0;
   private bytes = 0;
@@ -75,12 +47,34 @@ export class Emitter {
   }
 
   markLine(line: Line): void {
-    this.emit(`qb_line = ${line.mainNumber};`);
+    const place = this.hasTraps
+      ? ` frame->at = ${this.routine.statement.entry}; qb_number = ${this.lineNumber};`
+      : '';
+    this.emit(`qb_line = ${line.mainNumber};${place}`);
+  }
+
+  local(cType: string, name: string): void {
+    this.emit(`${cType} ${name} = {0};`, this.routine.locals);
+    this.routine.variables.push(name);
   }
 
   beginStatement(line: Line): void {
     this.buffersInUse = 0;
+    if (this.hasTraps) {
+      this.endStatement();
+      const [start, end] = [this.name('L'), this.name('L')];
+      this.routine.statement = { entry: this.routine.entries.push(start, end) - 2, end };
+      this.label(start);
+    }
+    if (this.hasTimer) this.emit('qb_poll_timer();');
     this.markLine(line);
+  }
+
+  /** Marks where RESUME NEXT goes on. After an IF's condition, that is the first statement within it. */
+  endStatement(): void {
+    const { statement } = this.routine;
+    if (statement.end) this.label(statement.end);
+    statement.end = undefined;
   }
 
   beginRoutine(head: string): void {
@@ -144,7 +138,8 @@ export class Emitter {
   }
 
   render(): string {
-    const routines = this.routines.map((routine) => routine.render());
-    return ['#include "runtime.h"', ...this.globals, ...routines, ''].join('\n');
+    const routines = this.routines.map((routine) => routine.render(this.hasTraps));
+    const clear = `static inline void clear(void) { qb_close_all(); qb_next_data = 0; ${this.clearing.join(' ')} }`;
+    return ['#include "runtime.h"', ...this.globals, clear, ...routines, ''].join('\n');
   }
 }

@@ -1,5 +1,4 @@
 import type { Context, Statements } from './context.js';
-import { unsupported } from './error.js';
 import { expression, expressionAs } from './expressions.js';
 import { convert, INTEGER, STRING } from './types.js';
 
@@ -13,23 +12,23 @@ function openByLetter(context: Context, mode: string): void {
   const { cursor, out } = context;
   const number = fileNumber(context);
   cursor.expect(',');
-  out.emit(`qb_open(${expressionAs(context, STRING)}, qb_asc(${mode}), ${number});`);
-  if (cursor.accept(',')) expression(context);
+  const name = expressionAs(context, STRING);
+  out.emit(`qb_open(${name}, qb_asc(${mode}), ${number}, ${recordLength(context, ',')});`);
+}
+
+function recordLength(context: Context, ...words: string[]): string {
+  return context.cursor.accept(...words) ? expressionAs(context, INTEGER) : 'RECORD_BYTES';
 }
 
 function open(context: Context): void {
   const { cursor, out } = context;
-  if (cursor.peek().kind === 'string' && /^[RB]/i.test(cursor.peek().text) && cursor.word(1) === ',') {
-    unsupported('OPEN for random or binary access');
-  }
   const first = convert(out.pin(expression(context)), STRING);
   if (cursor.accept(',')) return openByLetter(context, first);
-  const mode = ['INPUT', 'OUTPUT', 'APPEND'].find((word) => cursor.accept('FOR', word));
-  if (!mode) unsupported('OPEN other than FOR INPUT, OUTPUT or APPEND');
+  const mode = ['INPUT', 'OUTPUT', 'APPEND', 'BINARY', 'RANDOM'].find((word) => cursor.accept('FOR', word));
   while (['ACCESS', 'READ', 'WRITE', 'SHARED', 'LOCK'].includes(cursor.word())) cursor.next();
   cursor.expect('AS');
-  out.emit(`qb_open(${first}, '${mode[0]}', ${fileNumber(context)});`);
-  if (cursor.accept('LEN', '=')) expression(context);
+  const number = fileNumber(context);
+  out.emit(`qb_open(${first}, '${mode?.[0] ?? 'R'}', ${number}, ${recordLength(context, 'LEN', '=')});`);
 }
 
 function close(context: Context): void {

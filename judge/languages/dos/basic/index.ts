@@ -1,11 +1,25 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../../support/paths.js';
+import type { RunFacts } from '../../../sandbox/types.js';
 import { CompileError } from '../../compile-error.js';
 import { type Language, sourceOf } from '../../language.js';
+import { missingFile, noteIn } from '../../notes.js';
 import { translatedToC } from '../../translated.js';
 
 const LIBRARY_INCLUDES = ['HEXLIB.BI', 'STACKLIB.BI'];
-const OUT_OF_MEMORY = /\nOut of memory in line \d+\n$/;
+const ERROR = /\n(.+)( in line \d+)\n$/;
+
+/** What the runtime said as it stopped the program. */
+function errorIn({ exitCode, stderr }: RunFacts): { words: string; where: string } | undefined {
+  const found = exitCode === 1 ? ERROR.exec(stderr.subarray(-200).toString()) : null;
+  return found ? { words: found[1], where: found[2] } : undefined;
+}
+
+function explain(facts: RunFacts, inputs?: readonly string[]): string | undefined {
+  const error = errorIn(facts);
+  const missing = noteIn(facts, 'missing');
+  return error && (missing ? missingFile(missing.text, error.where, inputs) : error.words + error.where);
+}
 
 const translated = translatedToC({
   name: 'basic',
@@ -14,7 +28,7 @@ const translated = translatedToC({
   companionExtensions: ['.bi', '.inc'],
   probe: sourceOf('probe.bas', 'LINE INPUT text$: PRINT text$'),
   runtime: 'runtime/basic',
-  revision: 1,
+  revision: 2,
   async translate(source) {
     const { translate } = await import('./translate.js');
     const includes = LIBRARY_INCLUDES.map((name) => ({
@@ -32,6 +46,7 @@ export const basic: Language = {
   libraries: [...translated.libraries, 'basic'],
   build: async (source, workshop) => ({
     ...(await translated.build(source, workshop)),
-    ranOutOfMemory: ({ stderr }) => OUT_OF_MEMORY.test(stderr.toString()),
+    ranOutOfMemory: (facts) => errorIn(facts)?.words === 'Out of memory',
+    explain,
   }),
 };

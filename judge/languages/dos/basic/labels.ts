@@ -1,5 +1,5 @@
 import type { Context } from './context.js';
-import type { Routine } from './emitter.js';
+import type { Routine } from './routine.js';
 import { fail } from './error.js';
 
 function readLabel({ cursor, out }: Context, routine: Routine) {
@@ -30,7 +30,10 @@ function defineLabel(context: Context): void {
 /** The line number and the label that a line may start with. */
 export function lineLabels(context: Context): void {
   const { cursor } = context;
-  if (cursor.peek().kind === 'number') defineLabel(context);
+  if (cursor.peek().kind === 'number') {
+    context.out.lineNumber = Number.parseInt(cursor.peek().text) || 0;
+    defineLabel(context);
+  }
   if (cursor.atName && cursor.word(1) === ':') defineLabel(context);
 }
 

@@ -23,7 +23,7 @@ const PATTERNS = [
   ['string', /"([^"]*)"?/y],
   ['number', /(?:\d+\.?\d*|\.\d+)(?:[ED][+-]?\d+)?[%&!#]?|&(?:H[\dA-F]+|O?[0-7]+)[%&]?/iy],
   // In PRINT#1 the # is no type suffix.
-  ['word', /(?:PRINT|INPUT|WRITE|CLOSE|AS)(?=#)|[A-Z][\w.]*[$%&!#]?/iy],
+  ['word', /(?:PRINT|INPUT|WRITE|CLOSE|AS|GET|PUT|FIELD|SEEK)(?=#)|[A-Z][\w.]*[$%&!#]?/iy],
   ['symbol', /<>|><|<=|=<|>=|=>|[-+*/\\^=<>(),;:#.?]/y],
 ] as const;
 

@@ -1,6 +1,5 @@
 import { typeTag } from './builtins.js';
 import type { Context, Statements } from './context.js';
-import { unsupported } from './error.js';
 import { expression, expressionAs } from './expressions.js';
 import { fileNumber } from './files.js';
 import { convert, INTEGER, numeric, STRING } from './types.js';
@@ -24,9 +23,8 @@ function item(context: Context, verb: string, receiver: string): void {
   );
 }
 
-function print(context: Context): void {
+function print(context: Context, file: string): void {
   const { cursor, out } = context;
-  const file = writer(context);
   let picture: string | undefined;
   let endsLine = true;
   while (!cursor.atStatementEnd) {
@@ -61,37 +59,8 @@ function write(context: Context): void {
   out.emit(`qb_put(${file}, '\\n');`);
 }
 
-/** There is no screen or speaker. The arguments are still checked, and functions in them still called. */
-function ignore(context: Context): void {
-  const { cursor } = context;
-  while (!cursor.atStatementEnd) {
-    if (![',', '#', 'TO'].some((word) => cursor.accept(word))) expression(context);
-  }
-}
-
-function screen(context: Context): void {
-  const { cursor } = context;
-  if (cursor.word() !== ',' && expression(context).literal !== 0) unsupported('SCREEN other than SCREEN 0');
-  ignore(context);
-}
-
-const IGNORED = [
-  'CLS',
-  'LOCATE',
-  'COLOR',
-  'WIDTH',
-  'VIEW PRINT',
-  'KEY OFF',
-  'KEY ON',
-  'BEEP',
-  'SOUND',
-  'PLAY',
-  'SLEEP',
-];
-
 export const OUTPUT: Statements = {
-  PRINT: print,
+  PRINT: (context) => print(context, writer(context)),
+  LPRINT: (context) => print(context, context.out.temporary('File *', 'qb_printer()')),
   WRITE: write,
-  SCREEN: screen,
-  ...Object.fromEntries(IGNORED.map((statement) => [statement, ignore])),
 };

@@ -81,7 +81,6 @@ export function place(context: Context): Value {
 
 export function store(context: Context, target: Value, value: Value): void {
   const { out } = context;
-  context.assigned = true;
   out.emit(assignment(target, value));
   if (target.type.kind !== 'string') out.emit('qb_busy = 1;');
 }

@@ -88,7 +88,8 @@ function begin(context: Context, kind: Kind, procedure: Procedure): void {
   if (result === STRING) parameters.unshift('String *result');
   out.beginRoutine(`static ${result?.c ?? 'void'} ${procedure.c}(${parameters.join(', ') || 'void'})`);
   if (!result) return;
-  out.emit(result === STRING ? 'result->length = 0;' : `${result.c} result = 0;`, out.routine.locals);
+  if (result === STRING) out.emit('result->length = 0;', out.routine.locals);
+  else out.local(result.c, 'result');
   out.emit(`return ${resultPlace(procedure)?.code};`, out.routine.exit);
 }
 

@@ -48,7 +48,8 @@ test('a run-time error names its line', async () => {
     ['s$ = SPACE$(32767) + "x"', 'String too long'],
     ['RETURN', 'RETURN without GOSUB'],
     ['READ x', 'Out of DATA'],
-    ['OPEN "none" FOR INPUT AS 1', 'File not found'],
+    ['RESUME', 'RESUME without error'],
+    ['ERROR 99', 'Error 99'],
     ['PRINT #1, 1', 'Bad file name or number'],
     ['OPEN "O", 1, "f": INPUT #1, x', 'Bad file mode'],
     ['OPEN "O", 1, "f": CLOSE: OPEN "I", 1, "F": INPUT #1, x', 'Input past end of file'],
@@ -62,9 +63,16 @@ test('a run-time error names its line', async () => {
     expect(await runProgram(program, { stdin: `${index}\n` }), statement).toMatchObject({
       exitCode: 1,
       stderr: `\n${error} in line ${index + 3}\n`,
+      explanation: `${error} in line ${index + 3}`,
       outOfMemory: error === 'Out of memory',
     });
   }
+});
+
+test('an error that a handler turns down stops the program, and a missing file is named', async () => {
+  const source = 'ON ERROR GOTO 9\nOPEN "C:\\MARS.IN" FOR INPUT AS 1\n9 ON ERROR GOTO 0';
+  const { explanation } = await run({ 'A.BAS': source }, { inputs: { 'MARS.DAT': '' } });
+  expect(explanation).toBe('could not open the file "MARS.IN" in line 2; the input is in MARS.DAT');
 });
 
 test('strings and local arrays are given back', async () => {

@@ -7,22 +7,36 @@ import { unsupported } from './error.js';
 import { expression, expressionAs } from './expressions.js';
 import { FILES } from './files.js';
 import { data, INPUT } from './input.js';
+import { target } from './labels.js';
 import { LOOPS } from './loops.js';
 import { OUTPUT } from './output.js';
 import { PROCEDURES } from './procedures.js';
+import { RECORDS } from './records.js';
+import { SCREEN } from './screen.js';
+import { TRAPS } from './traps.js';
 import { DOUBLE } from './types.js';
 
 function randomize(context: Context): void {
   context.out.emit(`qb_randomize(${context.cursor.atStatementEnd ? 0 : expressionAs(context, DOUBLE)});`);
 }
 
-/** Programs open with `CLEAR , , 20000` to get a larger stack, which they have here anyway. */
+function clearAll({ out }: Context, statement: string): void {
+  if (out.routine !== out.main) unsupported(`${statement} in a procedure`);
+  out.emit('clear(); gosubs->depth = 0;');
+}
+
+/** Its sizes of the stack and the heap mean nothing here. */
 function clear(context: Context): void {
-  const { cursor, out } = context;
-  if (context.assigned || out.routine.labels.size > 0 || context.blocks.top) {
-    unsupported('CLEAR anywhere but at the start of the program');
-  }
+  const { cursor } = context;
   while (!cursor.atStatementEnd) if (!cursor.accept(',')) expression(context);
+  clearAll(context, 'CLEAR');
+}
+
+function run(context: Context): void {
+  const { cursor, out } = context;
+  if (!cursor.atStatementEnd && cursor.peek().kind !== 'number') unsupported('RUN of another program');
+  clearAll(context, 'RUN');
+  out.emit(`qb_restart(); goto ${cursor.atStatementEnd ? 'start' : target(context)};`);
 }
 
 const STATEMENTS: Statements = {
@@ -34,8 +48,12 @@ const STATEMENTS: Statements = {
   ...LOOPS,
   ...OUTPUT,
   ...PROCEDURES,
+  ...RECORDS,
+  ...SCREEN,
+  ...TRAPS,
   RANDOMIZE: randomize,
   CLEAR: clear,
+  RUN: run,
   REM: () => {},
 };
 
@@ -55,7 +73,7 @@ function statement(context: Context): void {
     if (Object.hasOwn(STATEMENTS, key) && cursor.accept(...words)) return STATEMENTS[key](context);
   }
   if (cursor.atName) return atAssignment(context) ? assign(context) : callSub(context, false);
-  if (['LINE', 'VIEW', 'KEY', 'TIMER', 'DATE$', 'TIME$'].includes(cursor.word())) {
+  if (['LINE', 'VIEW', 'TIMER', 'DATE$', 'TIME$'].includes(cursor.word())) {
     unsupported(`this ${cursor.word()} statement`);
   }
   cursor.expected('a statement');
@@ -67,6 +85,7 @@ export function statementList(context: Context): void {
   while (!cursor.atLineEnd && !(cursor.word() === 'ELSE' && blocks.enclosing('one-line IF'))) {
     if (cursor.accept(':')) continue;
     statement(context);
+    context.out.endStatement();
     if (!cursor.atStatementEnd) cursor.expected('the end of the statement');
   }
 }

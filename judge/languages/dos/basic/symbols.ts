@@ -101,7 +101,11 @@ export class Symbols {
   }
 
   declare(declared: Declared, scope = this.scope, isStatic = scope.isStatic): Variable {
-    return this.bind(declared, this.allocate(this.typeOf(declared), isStatic, declared.array), scope);
+    const variable = this.allocate(this.typeOf(declared), isStatic, declared.array);
+    const { code, type } = variable;
+    const zeroing = type === STRING ? `${code}.length = 0;` : `memset(&${code}, 0, sizeof ${code});`;
+    if (isStatic) this.out.emit(declared.array ? `qb_erase(&${code});` : zeroing, this.out.clearing);
+    return this.bind(declared, variable, scope);
   }
 
   /** Storage with no name in the program. It starts as zero. */
@@ -111,10 +115,11 @@ export class Symbols {
     if (this.variableBytes > MAX_VARIABLE_BYTES) fail('variables other than arrays take more than 16 MiB');
     const code = out.name('v');
     const cType = array ? 'Array' : type.c;
-    if (isStatic) {
+    // A handler runs the main module a second time, within the first.
+    if (isStatic || (out.hasTraps && out.routine === out.main)) {
       out.global(`static ${cType} ${code};`);
     } else {
-      out.emit(`${cType} ${code} = {0};`, out.routine.locals);
+      out.local(cType, code);
       if (array || type === STRING)
         out.emit(`qb_${array ? 'discard' : 'release'}(&${code});`, out.routine.exit);
     }

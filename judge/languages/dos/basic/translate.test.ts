@@ -25,14 +25,14 @@ describe('compile errors', () => {
   });
 
   test.each([
-    ['x = PEEK(0)', '1: error: PEEK is outside'],
-    ['DEF SEG = 0', '1: error: SEG is outside'],
-    ['ON ERROR GOTO 10', '1: error: ON ERROR is outside'],
-    ['OPEN "f" FOR BINARY AS 1', '1: error: OPEN other than'],
-    ['OPEN "R", 1, "f"', '1: error: OPEN for random'],
+    ['x = INP(0)', '1: error: INP is outside'],
+    ['DEF SEG = VARSEG(x)', '1: error: VARSEG is outside'],
+    ['ON ERROR GOTO 10', '1: error: label 10 is not defined'],
+    ['GET (1, 1)-(2, 2), a', '1: error: GET of a picture'],
+    ['RUN "other"', '1: error: RUN of another program'],
     ['SCREEN 13', '1: error: SCREEN other than'],
     ['LINE (1, 1)-(2, 2)', '1: error: this LINE statement'],
-    ['x = 1\nCLEAR', '2: error: CLEAR anywhere but'],
+    ['SUB S\nCLEAR', '2: error: CLEAR in a procedure'],
     ['x = "a"', '1: error: type mismatch'],
     ['x = 32768%', '1: error: the number does not fit in INTEGER'],
     ['PRINT LEFT$("a")', '1: error: wrong number or types of arguments for LEFT$'],
@@ -58,8 +58,10 @@ describe('compile errors', () => {
   });
 
   test('name an included file', () => {
-    const companions = [{ name: 'defs.bi', content: Buffer.from('\n\nPOKE 0, 0') }];
-    expect(translated("REM $INCLUDE: 'C:\\QB\\DEFS.BI'", { companions })).toContain('defs.bi:3: error: POKE');
+    const companions = [{ name: 'defs.bi', content: Buffer.from('\n\nBLOAD 0') }];
+    expect(translated("REM $INCLUDE: 'C:\\QB\\DEFS.BI'", { companions })).toContain(
+      'defs.bi:3: error: BLOAD',
+    );
   });
 
   test("explain QuickBasic's binary format", () => {
@@ -136,7 +138,7 @@ describe('hostile text', () => {
     expect(accepted.length).toBeGreaterThan(40);
 
     // One run of gcc checks them all, once each has names of its own.
-    const ownNames = /\b([vprL]\d+|data_L\d+|main|qb_data)\b/g;
+    const ownNames = /\b([vprL]\d+|data_L\d+|qb_module|clear|qb_data)\b/g;
     const input = accepted.map((c, index) => c.replace(ownNames, `$1_${index}`)).join('');
     const flags = [
       '-fsyntax-only',

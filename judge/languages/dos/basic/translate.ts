@@ -15,6 +15,8 @@ export type Translation = { c: string } | { error: string };
 
 function translateLines(context: Context): string {
   const { cursor, out, data } = context;
+  out.hasTimer = cursor.has('ON', 'TIMER');
+  out.hasTraps = out.hasTimer || cursor.has('ON', 'ERROR');
   collectProcedures(context);
   for (; !cursor.finished; cursor.next()) {
     lineLabels(context);
