@@ -4,6 +4,9 @@ import { keysOf, laneFor } from './names.js';
 import type { Order } from './order.js';
 
 const TRIES = 3;
+/** One command for thousands of jobs, since it is asked every second. */
+const HAVE_DATA =
+  "local has = {} for i, key in ipairs(KEYS) do has[i] = redis.call('HEXISTS', key, 'data') end return has";
 
 /** What Redis has of a job. One that has just finished is missing too. */
 export type Whereabouts = 'queued' | 'missing' | { failure: string };
@@ -58,7 +61,7 @@ export class Lane {
       redis.lrange(queue.toKey('wait'), 0, -1),
       redis.lrange(queue.toKey('active'), 0, -1),
       redis.zrange(queue.toKey('failed'), '0', '-1'),
-      Promise.all(ids.map((id) => redis.hexists(queue.toKey(id), 'data'))),
+      redis.eval(HAVE_DATA, ids.length, ...ids.map((id) => queue.toKey(id))) as Promise<number[]>,
     ]);
     const kept = live();
     for (const id of [...waiting, ...failed]) if (!kept.has(id)) this.remove(id);

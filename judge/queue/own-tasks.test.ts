@@ -6,6 +6,8 @@ import { cacheFolder } from '../support/paths.js';
 import { scratchContest } from '../testing/scratch-contest.js';
 import { lab } from './fixtures/lab.js';
 
+const DOCUMENTED_ACL = '~capejudge:* &capejudge:* +@all -@admin';
+
 const c = (body) => `#include <stdio.h>\nint main(void) { ${body} return 0; }\n`;
 const adder = (sum) => c(`long a, b; scanf("%ld %ld", &a, &b); printf("%ld\\n", ${sum});`);
 const tests = (task, pairs) =>
@@ -62,7 +64,7 @@ test('groups, graders, checkers and objectives are judged as they are here', asy
 });
 
 test('tests that fit neither Redis nor the cache pass through both', async () => {
-  const { url, worker } = await lab(['--maxmemory', '12mb']);
+  const { url, worker } = await lab(`--maxmemory 12mb --user default on nopass ${DOCUMENTED_ACL}`.split(' '));
   const count = c(
     'static char b[1 << 16]; long n = 0, k; while ((k = fread(b, 1, sizeof b, stdin))) n += k; printf("%ld", n);',
   );

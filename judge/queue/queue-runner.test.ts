@@ -13,19 +13,23 @@ async function coordinator(url, patienceSeconds = 120, options = {}) {
   const runner = await QueueRunner.open(url, patienceSeconds, options);
   onTestFinished(() => runner.close());
   /** A job that sleeps for so many milliseconds. */
-  const judge = async (ms, { wanted, content = contentOf(`${ms}`), language = 'c' } = {}) => {
+  const judge = async (ms, { wanted, content = contentOf(`${ms}`), handedIn } = {}) => {
     const job = {
-      run: { kind: 'batch', inputFiles: [[]], outputFiles: [] },
+      run: handedIn ? { kind: 'handed-in' } : { kind: 'batch', inputFiles: [[]], outputFiles: [] },
       check: { kind: 'compare', by: 'tokens' },
-      language,
+      language: handedIn ? 'output' : 'c',
       toolchain: '',
-      source: sourceHash(source),
+      source: handedIn?.hash ?? sourceHash(source),
       test: { inputs: [content.hash], answer: content.hash },
       cpuMs: 600_000,
       memoryKiB: 65_536,
       sandboxed: true,
     };
-    return (await runner.run(job, { source: () => source, content: () => content }, wanted))?.verdict;
+    const materials = {
+      source: () => source,
+      content: (hash) => (hash === content.hash ? content : handedIn),
+    };
+    return (await runner.run(job, materials, wanted))?.verdict;
   };
   return { runner, judge };
 }
@@ -77,7 +81,7 @@ test('it fails jobs during an outage or a refusal, and works again after either'
   await works();
 });
 
-test('jobs that are not wanted leave the queue, equal jobs are each answered, and no key is left of any', async () => {
+test('jobs that are not wanted leave the queue, equal jobs and outputs are each answered, and no key is left of any', async () => {
   const { url, redis, worker } = await lab();
   const { runner, judge } = await coordinator(url, 120, { turns: true });
   let wanted = true;
@@ -90,8 +94,10 @@ test('jobs that are not wanted leave the queue, equal jobs are each answered, an
 
   await worker('only');
   expect(await Promise.all([judge(1), judge(1)])).toEqual(['OK', 'OK']);
-  const damaged = { ...contentOf('2'), data: Buffer.from('3') };
-  await expect(judge(2, { content: damaged })).rejects.toThrow(/every try: only: .* does not match its hash/);
+  const outputs = ['1', '2', ''].map((text) => judge(1, { handedIn: contentOf(text) }));
+  expect(await Promise.all(outputs)).toEqual(['OK', 'WA', 'WA']);
+  const damaged = { ...contentOf('7'), data: Buffer.from('8') };
+  await expect(judge(7, { content: damaged })).rejects.toThrow(/every try: only: .* does not match its hash/);
   await eventually(async () => expect(await redis.keys('*:c:*-1*')).toEqual([]));
   expect(runner.appetite).toBe(3);
 });
