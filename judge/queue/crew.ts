@@ -99,6 +99,8 @@ export class Crew {
   }
 
   private async process(grading: string, fetcher: Fetcher, data: unknown): Promise<void> {
+    // Redis has evicted all of it but its id, and the coordinator will send it again.
+    if (JSON.stringify(data) === '{}') return;
     this.inHand++;
     try {
       const result = await this.judge(decodeOrder(data), fetcher);

@@ -30,7 +30,7 @@ const judged = ({ results, standings, exitCode }) => ({
   ]),
 });
 
-test('groups, graders, checkers and objectives are judged as they are here', async () => {
+test('groups, graders, checkers, interactors and objectives are judged as they are here', async () => {
   const { url, worker, expectClean } = await lab();
   const contest = scratchContest({
     ...tests('groups', { '1-1': [2, 2], '1-2': [1, 2], '1-3': [0, 0], '2-1': [0, 0] }),
@@ -38,6 +38,8 @@ test('groups, graders, checkers and objectives are judged as they are here', asy
     ...tests('graded', { 1: [1, 2] }),
     'tasks/graded/grader.c': `#include "add.h"\n${adder('add(a, b)')}`,
     'tasks/graded/add.h': 'long add(long a, long b);',
+    ...tests('live', { 1: [1, 2] }),
+    'tasks/live/interactor.py': 'import sys\nprint(1, 2, flush=True)\nsys.exit(input() != "3")',
     ...tests('most', { 1: [999999999999999900, 0] }),
     'tasks/most/task.json': '{"objective": "higher"}',
     'tasks/most/checker.py': 'import sys\nprint("Score =", int(open(sys.argv[2]).read()) + 1)',
@@ -45,14 +47,15 @@ test('groups, graders, checkers and objectives are judged as they are here', asy
     'tasks/broken/checker.c': 'no C',
     'in/ada/groups.c': adder('a * b'),
     'in/ada/graded.c': 'long add(long a, long b) { return a + b; }',
+    'in/ada/live.c': adder('a + b'),
     'in/ada/most.c': adder('a + b'),
     'in/ada/broken.c': adder('a + b'),
   });
   await Promise.all([worker('plain'), worker('both', '--languages c python')]);
   const queued = await contest.json(`grade in --json --queue ${url}`);
   expect(judged(queued)).toEqual(judged(await contest.json('grade in --json --db local.db')));
-  expect(queued.results.map(({ verdict }) => verdict).join(' ')).toBe('JE OK OK WA SK OK OK');
-  expect(queued.results.at(-1)).toMatchObject({ task: 'most', worker: 'both' });
+  expect(queued.results.map(({ verdict }) => verdict).join(' ')).toBe('JE OK OK WA SK OK OK OK');
+  expect(queued.results.slice(-2).map(({ worker }) => worker)).toEqual(['both', 'both']);
   await expectClean();
 
   // No worker has Pascal, but a kept output needs only the checker's language.
