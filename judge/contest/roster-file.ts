@@ -89,7 +89,8 @@ function peopleIn(file: string, text: string): Person[] {
       );
       if (cells.slice(headings.length).some(Boolean))
         throw refuse('there are more cells than headings; put a name with a comma in double quotes');
-      if (name === '' && others + hidden + role === '') return [];
+      // A rule of dashes, or a heading for a group.
+      if (!/[\p{L}\p{N}\p{So}]/u.test(name + others + hidden + role)) return [];
       if (name === '') throw refuse('the name is missing');
       if (!YES.test(hidden.toLowerCase()) && !NO.test(hidden.toLowerCase()))
         throw refuse(`"hidden" must be yes, no or empty, not ${quote(hidden)}`);

@@ -71,7 +71,7 @@ export function isByTask(reader: Reader, folder: Folder, surely?: 'surely'): boo
       // In Stack/toxic/main.py, toxic is not the person.
       people: peopleAmong(reader, found, subfolder, folder.name).filter((name) => !reader.names.called(name)),
       isPlain: holdsPlainEntry(reader, subfolder, task, folder.name),
-      isDownload: subfolder.folders.some(({ person }) => person),
+      isDownload: found.some(({ rule }) => rule.endsWith('download')),
     };
   });
   if (

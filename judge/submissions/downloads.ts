@@ -1,7 +1,8 @@
 // A course site's download of all submissions has each student's name and id in the names of its files. Here it
 // becomes a folder for each student, holding the files under the names that the student gave them.
-import { isCompanionName, stemOf } from './names.js';
+import { stemOf } from './names.js';
 import type { Owner } from './owner.js';
+import type { TaskNames } from './task-names.js';
 import type { File, Folder } from './tree.js';
 
 const SITES = [
@@ -15,31 +16,40 @@ const SITES = [
   { rule: 'a Blackboard download', pattern: /^.+_(([^_]+))_attempt_[\d-]{19}_(.+)$/ },
 ] as const;
 
-function parse(name: string, folder: Folder): { person: Owner; rest: string } | undefined {
+function parse(name: string, place: string): { person: Owner; rest: string } | undefined {
   for (const { rule, pattern } of name.length > 255 ? [] : SITES) {
     const [, contestant, label, rest = ''] = pattern.exec(name) ?? [];
     if (contestant === undefined) continue;
     const isMoodle = rule === 'a Moodle download';
-    const mark = { label, scope: isMoodle ? folder.path : rule, certain: !isMoodle };
+    const mark = { label, scope: isMoodle ? place : rule, certain: !isMoodle };
     return { person: { contestant, rule, mark }, rest };
   }
   return undefined;
 }
 
+/** The name that a student gave a file, if this is a site's name for it. */
+export function uploadedName(name: string): string {
+  return withoutUploadNumber(parse(name, '')?.rest ?? name);
+}
+
+function withoutUploadNumber(name: string): string {
+  return name.replace(/(?<=.)-[1-9]\d?(?=\.\w+$)/, '');
+}
+
 /** Sources ask for `util.h` and `Grid.java`, which Canvas has made `util-1.h` and `Grid-1.java`. */
-function withFirstNames(files: File[], isTask: (stem: string) => boolean): File[] {
+function withFirstNames(files: File[], names: TaskNames): File[] {
   const taken = new Set(files.map(({ name }) => name));
   return files.map((file) => {
-    const name = file.name.replace(/(?<=.)-[1-9]\d?(?=\.\w+$)/, '');
-    const isUsed = isCompanionName(name) || !/\d/.test(name);
-    if (taken.has(name) || isTask(stemOf(file.name)) || !isUsed) return file;
+    const name = withoutUploadNumber(file.name);
+    const isOwnName = names.called(stemOf(file.name)) !== undefined || names.answeredBy(file.name).length > 0;
+    if (taken.has(name) || isOwnName) return file;
     taken.add(name);
     return { ...file, name };
   });
 }
 
 /** One folder, with a folder for each student in place of their files. */
-export function byStudent(folder: Folder, isTask: (stem: string) => boolean): Folder {
+export function byStudent(folder: Folder, names: TaskNames): Folder {
   const students = new Map<string, Folder>();
   const folderOf = (person: Owner) => {
     const key = `${person.contestant}/${person.mark?.label}`;
@@ -54,12 +64,13 @@ export function byStudent(folder: Folder, isTask: (stem: string) => boolean): Fo
     return own;
   };
   const files = folder.files.filter((file) => {
-    const named = parse(file.name, folder);
+    // A test may be called grid_10_1000_dense.
+    const named = names.mayBeOutput(file.name) ? undefined : parse(file.name, folder.path);
     if (named) folderOf(named.person).files.push({ ...file, name: named.rest });
     return !named;
   });
   const folders = folder.folders.filter((subfolder) => {
-    const named = parse(subfolder.name, folder);
+    const named = parse(subfolder.name, folder.path);
     if (!named) return true;
     const own = folderOf(named.person);
     if (named.rest !== '') own.folders.push({ ...subfolder, name: named.rest });
@@ -70,16 +81,16 @@ export function byStudent(folder: Folder, isTask: (stem: string) => boolean): Fo
     return false;
   });
   const restored = [...students.values()].map((own) =>
-    own.person?.rule === 'a Canvas download' ? { ...own, files: withFirstNames(own.files, isTask) } : own,
+    own.person?.rule === 'a Canvas download' ? { ...own, files: withFirstNames(own.files, names) } : own,
   );
   return { ...folder, files, folders: [...folders, ...restored] };
 }
 
 /** The same for a whole tree. What a student handed in is left as it is, so nobody can pose as another. */
-export function allByStudent(folder: Folder, isTask: (stem: string) => boolean): Folder {
-  const sorted = byStudent(folder, isTask);
+export function allByStudent(folder: Folder, names: TaskNames): Folder {
+  const sorted = byStudent(folder, names);
   return {
     ...sorted,
-    folders: sorted.folders.map((each) => (each.person ? each : allByStudent(each, isTask))),
+    folders: sorted.folders.map((each) => (each.person ? each : allByStudent(each, names))),
   };
 }

@@ -4,7 +4,7 @@ import { statOf } from '../support/text/files.js';
 import { compareNaturally, isLitter } from '../support/text/names.js';
 import type { Candidate, NameOf } from './candidate.js';
 import { chooseAll } from './choose.js';
-import { allByStudent } from './downloads.js';
+import { allByStudent, uploadedName } from './downloads.js';
 import { Layout } from './layout.js';
 import { isCompanionName, isZipName, languageOf } from './names.js';
 import { withSettledNames } from './namesakes.js';
@@ -93,7 +93,8 @@ async function survey(layout: Layout, path: string, options: FindOptions, alone:
   if (!isFolder && !isZipName(name))
     return pattern ? surveyByPattern(path, pattern) : surveyFile(layout, path, options.task, alone);
 
-  const isOutput = (fileName: string) => [...names.tests.values()].some((tests) => tests.mayAnswer(fileName));
+  const isOutput = (fileName: string) =>
+    names.mayBeOutput(fileName) || names.mayBeOutput(uploadedName(fileName));
   const opened = await (isFolder
     ? openZips(diskFolder(name, path), isOutput)
     : openZip(diskFile(name, path), isOutput));
@@ -101,7 +102,7 @@ async function survey(layout: Layout, path: string, options: FindOptions, alone:
 
   const parent = folderAbove(path);
   const around = { name: parent.name, path: parent.path, files: [], folders: [opened] };
-  const [folder] = allByStudent(around, (stem) => names.called(stem) !== undefined).folders;
+  const [folder] = allByStudent(around, names).folders;
   const { person } = folder;
   const read = (reader: Layout) =>
     person
@@ -126,9 +127,7 @@ function whyUngraded(
   if (problem !== undefined) return problem;
   if (claim?.test !== undefined) return `another file is the output for test ${claim.test}`;
   if (claim) return "the task's main program does not include or import it";
-  const answered = [...names.tests]
-    .filter(([, tests]) => tests.testOf(name) !== undefined)
-    .map(([task]) => task);
+  const answered = names.answeredBy(name);
   if (options.layout !== undefined && (languageOf(name) || answered.length > 0))
     return 'it does not match --layout, and no submission uses it';
   if (answered.length > 0) return `not in the place of an output: ada/${answered[0]}/${name}`;

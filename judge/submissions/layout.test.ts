@@ -182,6 +182,23 @@ describe('rooms', () => {
       { 'ada/am/mars.c': 'ada: mars', 'ada/pm/hex.c': 'ada: hex', 'bo/am/mars.c': 'bo: mars' },
     ],
     ['not versions', { 'ada/v1/mars.c': '!', 'ada/v2/mars.c': '!', 'bo/final/mars.c': 'bo: mars' }],
+    [
+      'not people',
+      {
+        'Salah/mars/flow.c': 'Salah: mars',
+        'Hall Ann/Cape/hex.c': 'Hall Ann: hex',
+        'All Stars/hex/play.c': 'All Stars: hex',
+      },
+    ],
+    [
+      'not teams with task folders or days',
+      {
+        'group1/mars/mars.c': 'group1: mars',
+        'group1/hex/hex.c': 'group1: hex',
+        'lab2/day1/mars.c': 'lab2: mars',
+        'lab2/day2/hex.c': 'lab2: hex',
+      },
+    ],
     ['not teams', { 'group1/ioi/mars.c': 'group1: mars', 'group2/Cape/mars.c': 'group2: mars' }],
     ["not one contestant's problems", { 'problem1/mars.c': 'x: mars', 'problem2/hex.c': 'x: hex' }],
     ['not a Java project', { 'src/main/java/Mars.java': 'x: mars' }],
@@ -287,6 +304,12 @@ describe('downloads', () => {
       { 'li_1_900_mars.c': 'li: mars' },
       listing({ 1: 'Bo', li: 'Li' }),
     ],
+    [
+      'not data with numbers in its names',
+      { 'mars/main.c': 'x: mars', 'mars/t_1_100_a.in': '', 'hex.c': 'x: hex', 'log_2_500_b.txt': '' },
+    ],
+    ['one with no source', { 'li_1_900_essay.pdf': '' }],
+    ['not a number in a prefix', { 'ada_mars.c': 'ada: mars', 'ada-2_hex.c': 'ada-2: hex' }],
     ['Canvas twice', { 'li_1_900_mars.c': '!', 'li_1_905_mars-1.c': '!' }],
     ['Canvas by task', { 'mars/li_1_900_a.c': 'li: mars', 'hex/li_1_901_sol-2.c': 'li: hex' }],
     ['Canvas with --task', { 'li_1_900_a.c': 'li: mars', 'bo_2_901_mars.c': 'bo: mars' }, { task: 'mars' }],
@@ -364,6 +387,12 @@ describe('downloads', () => {
 
 describe('one task', () => {
   const sum = tasksCalled('sum');
+  test("a single file is its name's in a folder of submissions, and otherwise its folder's", async () => {
+    const owners = { 'submissions/ada.py': 'ada: sum', 'bo/flow.py': 'bo: sum' };
+    for (const [path, owner] of Object.entries(owners))
+      expect(await ownersIn(owners, [path], sum)).toEqual({ [path]: owner });
+  });
+
   test.each<Case>([
     ['files', { 'ada.py': 'ada: sum', 'bo_sum.c': 'bo: sum' }, sum],
     [

@@ -56,18 +56,18 @@ export class Layout implements Reader {
     );
     const ownTasks = this.countOwnTasks(folder, members);
     const isOfSeveral =
-      members.some(({ kind }) => kind === 'shared task' || kind === 'student') ||
+      members.some(({ kind }) => kind === 'shared task') ||
       // A stray mars.cpp among the contestants is outnumbered, as is old/ among one contestant's programs.
       people.length > ownTasks ||
-      people.some((other) => this.isListed(other) || (isBatch(name) && !isWorkName(other))) ||
-      (ownTasks === 0 && isBatch(name) && others.length > 0);
+      people.some((other) => this.isListed(other) || (isBatch(name) && !isWorkName(other)));
     if (!isOfSeveral || (this.isListed(name) && !people.some((other) => this.isListed(other)))) {
       return ownedBy({ contestant: name, rule: 'one contestant' }, workOf(this.names, folder, name));
     }
-    const [sole, ...rest] = members.filter(({ found }) => found.length > 0);
-    const isWrapper = files.length === 0 && rest.length === 0 && sole.kind === 'folder' && ownTasks === 0;
+    const filled = members.filter(({ found }) => found.length > 0);
+    const isWrapper =
+      files.length === 0 && filled.length === 1 && filled[0].kind === 'folder' && ownTasks === 0;
     return isWrapper
-      ? this.inFolder(sole.folder, true)
+      ? this.inFolder(filled[0].folder, true)
       : [...files, ...members.flatMap(({ found }) => found)];
   }
 

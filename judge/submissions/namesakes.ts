@@ -1,6 +1,6 @@
 // Settles which of the names that were found are one person's, and which people share a name.
 import { type Candidate, groupBy, type NameOf } from './candidate.js';
-import { withoutCopyNumber } from './names.js';
+import { stemOf, withoutCopyNumber } from './names.js';
 
 const nameKey = ({ contestant }: Candidate) => contestant.toLowerCase();
 
@@ -21,7 +21,7 @@ function withoutCopyNumbers(candidates: Candidate[], nameOf: NameOf): Candidate[
     const isInBrackets = contestant.endsWith(')');
     const isCopy =
       names.has(key) || nameOf(first) !== undefined
-        ? isInBrackets || prefixed
+        ? isInBrackets || stemOf(file.name) === contestant
         : isInBrackets && isFileName && firsts.indexOf(key) === firsts.lastIndexOf(key);
     const note = `${contestant} is taken for ${first}; if that is someone else, list both in roster.csv`;
     return isCopy ? { ...candidate, contestant: first, among: undefined, note } : candidate;

@@ -58,6 +58,7 @@ test.each<Tree>([
   { ...inFolder('x/ada'), 'x/ada/a_example.txt': 'the input', 'x/ada/c_all_in_order.in': '' },
   { 'x/ada/a_example.out': '1', 'x/ada/b.out': '2', 'x/ada/a.out': '\x7fELF' },
   { 'x/ada.zip': zipOf(BOTH) },
+  { 'x/canvas.zip': zipOf({ 'ada_1_900_a-1.out': '1', 'ada_1_901_b.txt': '2' }) },
   { 'x/ada/rides.zip': zipOf(BOTH) },
   { 'x/ada_rides.zip': zipOf(inFolder('out')) },
   { 'x/ada_1_900_a-1.out': '1', 'x/ada_1_901_b.txt': '2' },

@@ -3,7 +3,7 @@ import { type Candidate, contestantsOf } from './candidate.js';
 import { plain } from './names.js';
 import type { Reader } from './reader.js';
 import type { Folder } from './tree.js';
-import { isBatch, isGroup, isRoom, isStage, isVersion, isWorkName } from './words.js';
+import { isBatch, isGroup, isRoom, isSection, isStage, isVersion, isWorkName } from './words.js';
 import { filesFor, namedWork, ownIn } from './work.js';
 
 /**
@@ -32,7 +32,8 @@ function signOf(reader: Reader, folder: Folder, own: Candidate[], inner: () => C
   const isNamed = isRoom(name) || isBatch(name) || isStage(name) || isGroup(name);
   if (reader.isListed(name) || (!isNamed && hasOwnEntries(reader, folder)))
     return own.length > 0 ? 'contestant' : 'empty';
-  const inside = contestantsOf(inner());
+  // In group1/mars/mars.cpp, mars is not the person.
+  const inside = contestantsOf(inner()).filter((other) => !isSection(other) && !reader.names.called(other));
   if (inside.length === 0) return own.length > 0 ? 'contestant' : 'empty';
   const asRoom = isBatch(name) || isStage(name) ? 'batch' : 'room';
   // ada/Ada's programs/, ada/mars solver/.

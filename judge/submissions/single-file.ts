@@ -4,10 +4,10 @@ import { isByTask } from './by-task.js';
 import { type Candidate, ownedBy } from './candidate.js';
 import { byStudent } from './downloads.js';
 import type { Layout } from './layout.js';
-import { languageOf, sameName } from './names.js';
+import { languageOf, sameName, stemOf } from './names.js';
 import type { Pattern } from './pattern.js';
 import { diskFile, diskFolder, type File, type Folder } from './tree.js';
-import { isSection, isTitle } from './words.js';
+import { isBatch, isSection, isTitle } from './words.js';
 import { inFiles, otherTaskIn } from './work.js';
 
 export interface Survey {
@@ -50,9 +50,8 @@ function surveyDownload(
   taskOf: (file: File) => string | undefined,
 ): Survey | undefined {
   const home = folderAbove(path);
-  const isTask = (stem: string) => names.called(stem) !== undefined;
-  const inOwnFolder = byStudent({ ...folderAbove(home.path), files: [], folders: [home] }, isTask);
-  for (const folder of [...inOwnFolder.folders, ...byStudent({ ...home, folders: [] }, isTask).folders]) {
+  const inOwnFolder = byStudent({ ...folderAbove(home.path), files: [], folders: [home] }, names);
+  for (const folder of [...inOwnFolder.folders, ...byStudent({ ...home, folders: [] }, names).folders]) {
     const file = folder.files.find((each) => basename(each.path) === basename(path));
     const task = file && languageOf(file.name) && taskOf(file);
     if (!folder.person || !file || task === undefined) continue;
@@ -79,16 +78,20 @@ export function surveyFile(
   const around = isName ? undefined : entry;
   // Of several files, as in `grade ada/* --task mars`, those named for other tasks are left out.
   const taskOf = ({ name }: File) => {
-    const answered = [...names.tests].filter(([, tests]) => tests.testOf(name) !== undefined);
+    const answered = names.answeredBy(name);
     const named =
-      names.inSourceName(name)?.task ?? around?.task ?? (answered.length === 1 ? answered[0][0] : undefined);
+      names.inSourceName(name)?.task ?? around?.task ?? (answered.length === 1 ? answered[0] : undefined);
     return (alone ? (givenTask ?? named) : (named ?? givenTask)) ?? names.only;
   };
   const download = surveyDownload(layout, path, taskOf);
   if (download) return download;
 
-  if (around && around.prefix === undefined && isByTask(layout, folderAbove(folder.path), 'surely')) {
-    const found = layout.inSharedTaskFolder({ ...folder, folders: [] }, around.task);
+  const isInSharedFolder = around
+    ? around.prefix === undefined && isByTask(layout, folderAbove(folder.path), 'surely')
+    : givenTask === undefined && (isBatch(folder.name) || layout.isListed(stemOf(file.name)));
+  const sharedTask = isInSharedFolder ? (around?.task ?? names.only) : undefined;
+  if (sharedTask !== undefined && (around || !names.inSourceName(file.name))) {
+    const found = layout.inSharedTaskFolder({ ...folder, folders: [] }, sharedTask);
     const own = found.find((each) => each.file.name === file.name);
     if (own)
       return {

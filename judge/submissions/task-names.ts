@@ -77,6 +77,15 @@ export class TaskNames {
     return task !== undefined && (sameName(task, stem) || sameName(task, withoutCopyNumber(stem)));
   }
 
+  /** The tasks that have a test which a file of this name answers. */
+  answeredBy(fileName: string): string[] {
+    return [...this.tests].flatMap(([task, tests]) => (tests.testOf(fileName) === undefined ? [] : task));
+  }
+
+  mayBeOutput(fileName: string): boolean {
+    return [...this.tests.values()].some((tests) => tests.mayAnswer(fileName));
+  }
+
   /** `ada` of `mars_ada`. */
   afterTask(stem: string): string | undefined {
     const cut = [...stem.matchAll(SEPARATORS)].findLast(({ index }) => this.called(stem.slice(0, index)));

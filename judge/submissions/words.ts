@@ -7,14 +7,14 @@ function anyOf(words: string, after = ''): (name: string) => boolean {
 }
 
 const NUMBER = String.raw`[-_. ]*\d*`;
-/** `room1`, `roomB`, `Room 10a`, `room-north`, but not `roomba`. */
-const LABEL = String.raw`(?:[-_. ].*|\p{L}?\d.*|\p{L})?`;
+/** The rest of `room1`, `roomB` and `Hall 10a`, but not of `Salah` or `Hall Ann`. */
+const LABEL = String.raw`(?:[a-c]|[-_. ]+\p{L}|[-_. ]*\p{L}?\d.*)`;
 
 /** Holds a whole contest, or a batch of it, and is nobody's name. */
 export const isBatch = anyOf(
-  String.raw`submissions submitted subs entries contestants participants students teams all late uploads downloads
-  hand-?ins by[-_.\x20]?(?:task|problem|room) abgaben rooms labs classes`,
-  String.raw`(?:[-_. ].*|\d*)`,
+  String.raw`(?:.*[-_.\x20])?(?:submissions|entries|contestants|participants|students|abgaben)(?:[-_.\x20].*)?
+  submitted subs teams all late uploads downloads hand-?ins by[-_.\x20]?(?:task|problem|room) rooms classes`,
+  NUMBER,
 );
 
 /** A part of the contest, which may lie above the contestants or inside each. */
@@ -30,13 +30,13 @@ export function isSection(name: string): boolean {
 }
 
 export const isRoom = anyOf(
-  `room lab laboratory class classroom section hall site school floor campus venue grade division raum saal
-  klasse salle classe sala aula класс аудитория кабинет`,
-  LABEL,
+  String.raw`(?:room|classroom|lab|school|campus|raum)(?:[-_.\x20].*)?
+  (?:room|classroom|lab|school|campus|raum|class|section|hall|site|floor|venue|grade|division)${LABEL}
+  (?:saal|klasse|salle|classe|sala|aula|класс|аудитория|кабинет)${LABEL}`,
 );
 
 /** May as well be a team's name as a room's. */
-export const isGroup = anyOf('group gruppe groupe grupo группа', LABEL);
+export const isGroup = anyOf('group gruppe groupe grupo группа', `${LABEL}?`);
 
 /** The rest of a name that starts so is the name too, even if it is a task's: `Team Stack`. */
 export const isTitle = anyOf('team the group student user contestant participant pc seat');
