@@ -73,8 +73,10 @@ function revealRun(site: Site, task: TaskOutline, test: ContestTest, result: Res
 export function resultsTable(site: Site, { task, tests }: ContestTask, entry: Entry): Markup {
   const rows = entry.results.map((result, i): Row => {
     // A message may quote the right answer, or whatever of the input the program chose to print.
+    // So may a checker that failed, though that leaves no run.
+    const checkerSpoke = result.verdict === 'JE' && !result.pending && !task.builtin;
     const withheld =
-      result.verdict !== 'CE' && result.verdict !== 'SK' && !result.pending && !mayReveal(site, tests[i]);
+      (checkerSpoke || (result.job !== null && result.verdict !== 'CE')) && !mayReveal(site, tests[i]);
     const message = withheld ? `${MEANINGS[result.verdict]} (secret test)` : result.message;
     return { ...result, name: result.test, message, data: revealRun(site, task, tests[i], result) };
   });

@@ -3,7 +3,6 @@ import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileS
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { pack } from '../../support/blob.js';
-import { toxic } from '../../tasks/ioi1997/toxic.js';
 import { readScoreboard } from '../scoreboard.js';
 import { contestantPath } from './places.js';
 import { rowFruit, scratchReport, tunnel } from './testing/scratch-report.js';
@@ -48,7 +47,8 @@ test('gives every name a page of its own inside the folder, on any file system',
   await report.write();
 
   const pages = report.paths().filter((path) => path.startsWith('contestants/'));
-  expect(pages).toHaveLength(names.length);
+  // The two ways to write é are one name.
+  expect(pages).toHaveLength(names.length - 1);
   for (const path of pages) expect(path).toMatch(/^contestants\/[a-z0-9-]{18,49}\.html$/);
   expect(readdirSync(report.folder).filter((name) => !name.startsWith('results.db'))).toEqual(['report']);
 });
@@ -64,7 +64,7 @@ test('stores equal texts once', async () => {
 test('gives a task without a picture its pages', async () => {
   const report = twoContestants();
   const scoreboard = await readScoreboard(report.store);
-  scoreboard.tasks[0].task = { ...toxic, name: 'seventh' };
+  scoreboard.tasks[0].task = { ...scoreboard.tasks[0].task, name: 'seventh', builtin: undefined };
   for (const entry of scoreboard.entries) entry.task = 'seventh';
   await writeHtmlReport(report.store, scoreboard, { out: report.out, secretPictures: true });
   expect(report.paths()).toContain('tasks/seventh.html');
