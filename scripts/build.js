@@ -27,8 +27,8 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  // Every command loads yargs, and it loads several times faster as one file.
-  external: Object.keys(manifest.dependencies).filter((name) => name !== 'yargs'),
+  // Most commands load yargs and zod, and each loads several times faster as one file.
+  external: Object.keys(manifest.dependencies).filter((name) => name !== 'yargs' && name !== 'zod'),
   plugins: [plainWidthForYargs],
   logLevel: 'warning',
 });

@@ -2,16 +2,13 @@ import type { Program } from '../languages/program.js';
 import type { Job } from '../model/job.js';
 import type { Ruling, Run } from '../model/run.js';
 import type { RunFacts, RunSpec, Sandbox, SandboxFile } from '../sandbox/types.js';
-import { type Bytes, type Content, startOf } from '../support/content.js';
+import type { Bytes, Content } from '../support/content.js';
 import type { Threads } from '../support/threads.js';
 import type { Spellings } from './file-names.js';
 import type * as worker from './grading.worker.js';
 import { type AllowedLimits, runLimits } from './limits.js';
 
 export type GradingThreads = Threads<typeof worker>;
-
-/** Up to here, sending a file's bytes costs less than showing the file. */
-const SEND_UP_TO_BYTES = 64 * 1024;
 
 /** A program of the jury's, ready to run. */
 export interface JuryBuild {
@@ -55,9 +52,7 @@ export function launchOf(trial: Pick<Trial, 'program' | 'limits'> & { args?: rea
 }
 
 export function asStream(source: Bytes): Uint8Array | { path: string } {
-  return 'path' in source && source.bytes > SEND_UP_TO_BYTES
-    ? { path: source.path }
-    : startOf(source, source.bytes);
+  return 'path' in source ? { path: source.path } : source.data;
 }
 
 export function asFile(name: string, source: Bytes): NonNullable<RunSpec['files']>[number] {

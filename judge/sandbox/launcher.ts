@@ -1,25 +1,15 @@
 // One launcher process, from its start to its death.
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
-import type { ResultPromise } from 'execa';
 import { JudgeError } from '../support/errors.js';
 import { ensureLauncher } from './build.js';
 import { encodeOrder, type Order } from './orders.js';
 import type { SandboxMode } from './types.js';
 import { type Greeting, type Reply, ReplyReader, summaryOf } from './wire.js';
-
-// Detached, so that Ctrl-C at the terminal reaches only the judge. It leaves when its input closes.
-const OPTIONS = {
-  detached: true,
-  buffer: false,
-  reject: false,
-  extendEnv: false,
-  env: {},
-  cwd: '/',
-} as const;
 
 const NO_REQUEST = Buffer.alloc(4);
 
@@ -33,15 +23,18 @@ export class Launcher {
   private closing = false;
 
   static async start(mode: SandboxMode): Promise<Launcher> {
-    const [{ execa }, path] = await Promise.all([import('execa'), ensureLauncher()]);
+    const path = await ensureLauncher();
     const scratch = mode === 'namespaces' ? '/.scratch' : resolve(tmpdir(), `capejudge-run-${randomUUID()}`);
-    const launcher = new Launcher(execa(path, [mode, scratch], OPTIONS), mode, scratch);
+    // Detached, so that Ctrl-C at the terminal reaches only the judge. It leaves when its input closes.
+    // Not through execa, which takes as long to load as a hundred short runs.
+    const child = spawn(path, [mode, scratch], { detached: true, env: {}, cwd: '/' });
+    const launcher = new Launcher(child, mode, scratch);
     launcher.greeting = summaryOf(await launcher.receive());
     return launcher;
   }
 
   private constructor(
-    private readonly child: ResultPromise<typeof OPTIONS>,
+    private readonly child: ChildProcessWithoutNullStreams,
     private readonly mode: SandboxMode,
     /** The scratch folder, as programs see it. */
     readonly scratch: string,
@@ -90,12 +83,18 @@ export class Launcher {
   private async awaitExit(): Promise<void> {
     let complaint = '';
     this.child.stderr.on('data', (chunk: Buffer) => (complaint += chunk.toString()));
-    const { signal, shortMessage } = await this.child;
+    // Writing to a launcher that has died fails, but its death says more.
+    this.child.stdin.on('error', () => undefined);
+    const death = await new Promise<string>((died) => {
+      this.child.on('error', (error) => died(`its launcher cannot be started: ${error.message}`));
+      this.child.on('close', (code, signal) =>
+        died(signal ? `its launcher was killed by ${signal}` : `its launcher exited with code ${code}`),
+      );
+    });
     // A launcher that was killed could not remove it. The kernel may still be killing its program.
     if (this.mode !== 'namespaces') {
       await rm(this.scratch, { recursive: true, force: true, maxRetries: 5 }).catch(() => undefined);
     }
-    const death = signal ? `its launcher was killed by ${signal}` : shortMessage;
     const cause = this.closing ? 'it was closed' : complaint.trim().split('\n')[0] || death;
     this.failure = new JudgeError(`the sandbox failed: ${cause}`, { cause });
     this.wake?.();

@@ -1,5 +1,5 @@
 // A test's file as a program would read it on the system that it was written for. The file itself is not touched.
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Bytes, chunksOf, type Content, contentOf, hashOf, stampOf, startOf } from './content.js';
@@ -23,8 +23,7 @@ function wideEncodingOf(start: Buffer): string | undefined {
   return text.startsWith('\xfe\xff') || /^(?:\0[\t-\r -~]){2,}$/.test(text) ? 'utf-16be' : undefined;
 }
 
-function* inUtf8(source: Bytes, wide: string | undefined): Generator<Buffer> {
-  if (wide === undefined) return yield* chunksOf(source);
+function* inUtf8(source: Bytes, wide: string): Generator<Buffer> {
   const decoder = new TextDecoder(wide, { ignoreBOM: true });
   for (const chunk of chunksOf(source)) yield Buffer.from(decoder.decode(chunk, { stream: true }));
 }
@@ -45,27 +44,28 @@ function* cleaned(chunks: Iterable<Buffer>): Generator<Buffer> {
   yield withLf((held ?? '').split('\x1a')[0]);
 }
 
-function needsCleaning(source: Bytes): boolean {
-  let dirty = startOf(source, 3).equals(BYTE_ORDER_MARK);
-  let last = Buffer.alloc(0);
+/** The hash of what is clean as it is, or else its cleaned chunks. One reading does for both questions. */
+function examine(source: Bytes): string | Iterable<Buffer> {
+  const start = startOf(source, 256);
+  const wide = wideEncodingOf(start);
+  if (wide !== undefined) return cleaned(inUtf8(source, wide));
+  const hash = createHash('sha256');
+  let [dirty, binary, endsInCtrlZ] = [start.subarray(0, 3).equals(BYTE_ORDER_MARK), false, false];
   for (const chunk of chunksOf(source)) {
+    hash.update(chunk);
     // Binary data has no lines to mend.
-    if (chunk.includes(0)) return false;
+    binary ||= chunk.includes(0);
     dirty ||= chunk.includes(CR);
-    last = Buffer.from(chunk.subarray(-3));
+    endsInCtrlZ = chunk.includes(CTRL_Z, -3);
   }
-  return dirty || last.includes(CTRL_Z);
-}
-
-/** Undefined if it is clean as it is. */
-function cleanChunks(source: Bytes): Iterable<Buffer> | undefined {
-  const wide = wideEncodingOf(startOf(source, 256));
-  return wide !== undefined || needsCleaning(source) ? cleaned(inUtf8(source, wide)) : undefined;
+  return !binary && (dirty || endsInCtrlZ) ? cleaned(chunksOf(source)) : hash.digest('hex');
 }
 
 export function cleanBytes(data: Uint8Array): Content {
-  const clean = cleanChunks({ data, bytes: data.length });
-  return contentOf(clean ? Buffer.concat([...clean]) : data);
+  const found = examine({ data, bytes: data.length });
+  return typeof found === 'string'
+    ? { hash: found, bytes: data.length, data }
+    : contentOf(Buffer.concat([...found]));
 }
 
 /** Writes chunks to a file in the cache that is named after their hash. */
@@ -129,8 +129,8 @@ export function cleanFile(path: string, asItIs = false): Content {
     const data = readFileSync(path);
     return { data, bytes: data.length };
   });
-  const clean = asItIs ? undefined : cleanChunks(source);
-  const content = clean ? cachedContent(clean) : { ...own, hash: hashOf(source) };
+  const found = asItIs ? hashOf(source) : examine(source);
+  const content = typeof found === 'string' ? { ...own, hash: found } : cachedContent(found);
   if (large && settled) remember(key, content);
   return content;
 }

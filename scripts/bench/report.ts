@@ -1,6 +1,6 @@
 // Times the `report` command on made-up contests. Arguments, if any, are the numbers of contestants.
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { constants, deflateRawSync } from 'node:zlib';
 import { readEvidence } from '../../judge/optima/best.js';
@@ -11,7 +11,7 @@ import { type Store, withStore } from '../../judge/store/store.js';
 import { tasks } from '../../judge/tasks/ioi1997/index.js';
 import type { BuiltinTask } from '../../judge/model/builtin.js';
 import { loadTests } from '../../judge/tasks/ioi1997/testdata/load.js';
-import { COMMAND, folder, medians, millisecondsOf, printHeader, printRow, run, write } from './workbench.js';
+import { capejudgeWithPeak, folder, medians, millisecondsOf, printHeader, printRow } from './workbench.js';
 
 const TESTS = 10;
 const SOURCE = '  if (best < gain[i]) best = gain[i]; /* a line of ordinary length */\n'.repeat(150);
@@ -58,37 +58,22 @@ function bytesUnder(path: string): number {
 
 function measure(contestants: number, format: string): void {
   const out = join(folder, 'out');
-  const args = [
-    '--require',
-    './peak.cjs',
-    COMMAND,
-    'report',
-    '--db',
-    'report.db',
-    '--format',
-    format,
-    '--out',
-    out,
-  ];
+  let peakMiB = 0;
   const [ms] = medians(3, () => {
     rmSync(out, { recursive: true, force: true });
-    return millisecondsOf(() => run(process.execPath, ...args));
+    return millisecondsOf(
+      () => ({ peakMiB } = capejudgeWithPeak(`report --db report.db --format ${format} --out out`)),
+    );
   });
-  const peakKiB = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(join(folder, 'status'), 'utf8'))?.[1]);
   printRow(
     `${contestants} × ${tasks.length} × ${TESTS}`,
     format,
     `${(ms / 1000).toFixed(2)} s`,
-    `${(peakKiB / 1024).toFixed(0)} MiB`,
+    `${peakMiB.toFixed(0)} MiB`,
     `${(bytesUnder(out) / MIB).toFixed(2)} MiB`,
   );
 }
 
-// Unlike maxRSS, this peak does not start at the size of the parent process.
-write(
-  'peak.cjs',
-  "const fs = require('fs'); process.on('exit', () => fs.writeFileSync('status', fs.readFileSync('/proc/self/status')));",
-);
 printHeader('contestants × tasks × tests', 'format', 'time', 'peak memory', 'written');
 const sizes = process.argv.slice(2).map(Number);
 for (const contestants of sizes.length > 0 ? sizes : [300, 3000]) {

@@ -1,9 +1,7 @@
 // What tasks of one's own cost, each figure beside the same work done with no judge and no sandbox.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import {
   bwrapLaunch,
-  COMMAND,
+  capejudgeWithPeak,
   compare,
   folder,
   gradeAfresh,
@@ -61,20 +59,15 @@ const LARGE_PROGRAMS = {
 function largeTest(): void {
   const args = contest('large', '', { 'task.json': '{"cpuSeconds": 30}' });
   shell('cd large/tasks/t; seq 100000000 114999999 >1.in; cp 1.in 1.out');
-  // Unlike maxRSS, this peak does not start at the size of the parent process.
-  write(
-    'peak.cjs',
-    "const fs = require('fs'); process.on('exit', () => fs.copyFileSync('/proc/self/status', 'status'));",
-  );
-  let round = 0;
+  let [round, mostMiB] = [0, 0];
   for (const [habit, body] of Object.entries(LARGE_PROGRAMS)) {
     const judged = () => {
       write('large/in/ada/t.c', c(`${body} /* ${folder} ${round++} */`));
       shell('touch large/tasks/t/1.*; rm -f out');
-      const grade = `grade ${args} --json --db large${round}.db`.split(' ');
       return millisecondsOf(() => {
-        if (!run(process.execPath, '-r', './peak.cjs', COMMAND, ...grade).includes('"OK"'))
-          throw new Error('not OK');
+        const { printed, peakMiB } = capejudgeWithPeak(`grade ${args} --json --db large${round}.db`);
+        if (!printed.includes('"OK"')) throw new Error(printed);
+        mostMiB = Math.max(mostMiB, peakMiB);
       });
     };
     const plain =
@@ -87,8 +80,7 @@ function largeTest(): void {
       '≤ 1.5 ×',
     );
   }
-  const peakKiB = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(join(folder, 'status'), 'utf8'))?.[1]);
-  printRow("… the judge's peak memory", `${Math.round(peakKiB / 1024)} MiB`, '', '', '≤ 300 MiB');
+  printRow("… the judge's peak memory", `${Math.round(mostMiB)} MiB`, '', '', '≤ 300 MiB');
 }
 
 function roundTrip(): void {

@@ -26,6 +26,20 @@ export function capejudge(args: string): string {
   return run(process.execPath, COMMAND, ...args.split(' '));
 }
 
+/** As `capejudge`, and also gives the most memory that the judge's own process had. */
+export function capejudgeWithPeak(args: string): { printed: string; peakMiB: number } {
+  // Unlike maxRSS, this peak does not start at the size of the parent process.
+  write(
+    'peak.cjs',
+    "const fs = require('fs'); process.on('exit', () => fs.writeFileSync('status', fs.readFileSync('/proc/self/status')));",
+  );
+  const printed = run(process.execPath, '--require', './peak.cjs', COMMAND, ...args.split(' '));
+  return {
+    printed,
+    peakMiB: Number(/VmHWM:\s*(\d+)/.exec(readFileSync(join(folder, 'status'), 'utf8'))?.[1]) / 1024,
+  };
+}
+
 let databases = 0;
 
 /** Grades into a new database. A run that is not OK would make the figure meaningless. */

@@ -1,4 +1,5 @@
-import stringWidth from 'string-width';
+import { createRequire } from 'node:module';
+import type * as Widths from 'string-width';
 import { inertLine } from './text.js';
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, magenta: 35 };
@@ -12,13 +13,23 @@ export interface Column {
   numeric?: boolean;
 }
 
+/** Text in which each character takes one cell. The tables for any other take as long to load as Node does. */
+const NARROW = /^[ -~\xc0-\u02af–—…]*$/;
+/** Some releases of Node can load them only ahead of need. */
+let measurer = process.features.require_module ? undefined : await import('string-width');
+
+function widthOf(text: string): number {
+  if (NARROW.test(text)) return text.length;
+  return (measurer ??= createRequire(import.meta.url)('string-width') as typeof Widths).default(text);
+}
+
 /** Lays out anyone's text in columns, counting wide characters as the two cells they take. */
 export function formatTable(columns: readonly Column[], rows: readonly Cell[][], coloured: boolean): string {
   const header = columns.map(({ title }): Cell => ({ text: title, colour: 'bold' }));
   const table = [header, ...rows].map((row) =>
     row.map((cell) => {
       const text = inertLine(typeof cell === 'string' ? cell : cell.text);
-      return { text, width: stringWidth(text), colour: typeof cell === 'string' ? undefined : cell.colour };
+      return { text, width: widthOf(text), colour: typeof cell === 'string' ? undefined : cell.colour };
     }),
   );
   const widths = columns.map((_, i) => table.reduce((widest, row) => Math.max(widest, row[i].width), 0));
