@@ -66,25 +66,26 @@ test('groups, graders, checkers, interactors and objectives are judged as they a
   expect(mended.results).toMatchObject([{ contestant: 'bo', verdict: 'OK', objective: 7 }]);
 });
 
-test('tests that fit neither Redis nor the cache pass through both', async () => {
+test('tests that fit neither Redis nor the cache pass through both, out of sight of the program', async () => {
   const { url, worker } = await lab(`--maxmemory 12mb --user default on nopass ${DOCUMENTED_ACL}`.split(' '));
-  const count = c(
-    'static char b[1 << 16]; long n = 0, k; while ((k = fread(b, 1, sizeof b, stdin))) n += k; printf("%ld", n);',
-  );
+  const { child } = await worker('only', '--languages c --cache-size 8');
+  const own = readdirSync(cacheFolder('programs')).find((name) => name.includes(`-${child.pid}-`));
+  const fetched = () =>
+    readdirSync(cacheFolder('programs', own)).filter((name) => name.startsWith('fetched-'));
+  const contest = scratchContest({
+    'in/ada/size.c': c(`static char b[1 << 16]; long n = 0, k;
+      for (k = 1; k <= 6; k++) if (sprintf(b, "${cacheFolder('programs', own)}/fetched-%ld", k), fopen(b, "r")) return 1;
+      while ((k = fread(b, 1, sizeof b, stdin))) n += k;
+      printf("%ld", n);`),
+  });
   // A whole number of pieces, one byte more, and none.
-  const sizes = [16 * 2 ** 20, 16 * 2 ** 20 + 1, 0];
-  const contest = scratchContest({ 'in/ada/size.c': count });
-  for (const [i, size] of sizes.entries())
+  for (const [i, size] of [16 * 2 ** 20, 16 * 2 ** 20 + 1, 0].entries())
     contest.write({
       [`tasks/size/${i}.in`]: Buffer.alloc(size, '1234567\n'),
       [`tasks/size/${i}.out`]: `${size}`,
     });
-  const { child } = await worker('only', '--languages c --cache-size 8');
   const { results } = await contest.json(`grade in --json --queue ${url}`);
   expect(results.map(({ verdict }) => verdict)).toEqual(['OK', 'OK', 'OK']);
-  const [folder] = readdirSync(cacheFolder('programs')).filter((name) => name.includes(`-${child.pid}-`));
-  const sizesKept = readdirSync(cacheFolder('programs', folder)).map(
-    (name) => statSync(join(cacheFolder('programs', folder), name)).size,
-  );
-  expect(Math.max(...sizesKept)).toBeLessThan(2 ** 20);
+  const kept = fetched().map((name) => statSync(join(cacheFolder('programs', own), name)).size);
+  expect(kept.filter((size) => size > 2 ** 20)).toEqual([]);
 });

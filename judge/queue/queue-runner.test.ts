@@ -1,4 +1,5 @@
 // One coordinator that lives long, as a server's does.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { sourceHash } from '../model/job.js';
 import { contentOf } from '../support/content.js';
@@ -43,8 +44,11 @@ test('whichever one key Redis evicts, every job is judged', async () => {
     const { runner, judge } = await coordinator(url);
     const verdicts = Promise.all([300, 1, 2, 3].map((ms) => judge(ms)));
     const key = `capejudge:${runner['id']}:c:${kind}`;
-    while ((await redis.del(key)) === 0);
-    return verdicts;
+    let over = false;
+    void Promise.allSettled([verdicts]).then(() => (over = true));
+    while (!over) if (await sleep(10).then(() => redis.del(key))) return verdicts;
+    // The key came and went between two tries.
+    return evictAndFinish(kind);
   };
   expect(await Promise.all(kinds.map(evictAndFinish))).toEqual(kinds.map(() => ['OK', 'OK', 'OK', 'OK']));
 });
