@@ -2,6 +2,7 @@
 import yargs from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { UserError } from '../support/errors.js';
+import { accounts } from './accounts.js';
 import { check } from './check.js';
 import { doctor } from './doctor.js';
 import { exitOnStrayFailures, explainFailure } from './failure.js';
@@ -12,11 +13,29 @@ import { kit } from './kit.js';
 import { newTask } from './new.js';
 import { optima } from './optima.js';
 import { report } from './report.js';
+import { serve } from './serve.js';
 import { show } from './show.js';
 import { solve } from './solve.js';
+import { submit } from './submit.js';
 import { worker } from './worker.js';
 
-const COMMANDS = [grade, report, show, check, solve, optima, generate, init, newTask, kit, doctor, worker];
+const COMMANDS = [
+  grade,
+  report,
+  show,
+  serve,
+  accounts,
+  submit,
+  check,
+  solve,
+  optima,
+  generate,
+  init,
+  newTask,
+  kit,
+  doctor,
+  worker,
+];
 
 const parser = yargs(process.argv.slice(2))
   .scriptName('capejudge')

@@ -116,6 +116,11 @@ export class LocalRunner implements Runner {
     });
   }
 
+  /** Throws as running it would, if it does not compile. */
+  compileJury(program: JuryProgram, sources: Sources): Promise<void> {
+    return this.builds.withJury(program, sources, () => Promise.resolve());
+  }
+
   /** Runs a validator, a generator or the like. Throws a JuryFault if it crashes or breaks a limit. */
   runJury(program: JuryProgram, sources: Sources, call: JuryCall): Promise<RunFacts> {
     return this.builds.withJury(program, sources, (build) =>

@@ -83,6 +83,12 @@ function withGroups(standings: Standing[], roster: Roster): Standing[] {
   return standings.map((each) => ({ ...each, group: roster.personOf(each.contestant)?.group ?? null }));
 }
 
+/** An organiser knows the tasks, and hands in to the server only to try them. */
+function competes({ contestant, live }: StoredSubmission, roster: Roster): boolean {
+  const person = roster.personOf(contestant);
+  return !person?.hidden && !(live && person?.role === 'organiser');
+}
+
 export class Scorekeeper {
   private readonly facts = new Map<number, SubmissionFacts>();
   private readonly sheets = new Map<string, Sheet>();
@@ -118,7 +124,7 @@ export class Scorekeeper {
       const timetable = this.timetable();
       const inTime = read
         .readSubmissions(this.store)
-        .filter(({ contestant }) => !roster.isHidden(contestant))
+        .filter((submission) => competes(submission, roster))
         .map((submission) => ({ ...submission, contestant: roster.nameOf(submission.contestant) }))
         .filter((submission) => timetable.counts(submission, view));
       const byTask = groupBy(inTime, ({ task }) => task);

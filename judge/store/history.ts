@@ -1,0 +1,40 @@
+// Lists of submissions, a page at a time.
+import type { StoredSubmission } from '../model/stored.js';
+import { SUBMISSION } from './reading.js';
+import type { Store } from './store.js';
+
+export interface Selection {
+  /** By default everyone. */
+  contestants?: readonly string[];
+  tasks: readonly string[];
+  /** The id that they must be earlier than. */
+  before?: number;
+  most: number;
+}
+
+/** The latest first. */
+export function readLatestSubmissions(store: Store, selection: Selection): StoredSubmission[] {
+  const { contestants, tasks, before = Number.MAX_SAFE_INTEGER, most } = selection;
+  const among = 'IN (SELECT value FROM json_each(?))';
+  return store.all(
+    `SELECT ${SUBMISSION} FROM submissions WHERE ${contestants ? `contestant ${among} AND` : ''} task ${among}
+       AND id < ? ORDER BY id DESC LIMIT ?`,
+    ...(contestants ? [contestants, tasks] : [tasks]).map((list) => JSON.stringify(list)),
+    before,
+    most,
+  );
+}
+
+export function readNamesThatSubmitted(store: Store): string[] {
+  const rows = store.all<{ contestant: string }>('SELECT DISTINCT contestant FROM submissions');
+  return rows.map(({ contestant }) => contestant);
+}
+
+export function readFileNames(store: Store, submission: number): string[] {
+  return store
+    .all<{ name: string }>(
+      'SELECT name FROM submission_files WHERE submission = ? ORDER BY position',
+      submission,
+    )
+    .map(({ name }) => name);
+}
