@@ -1,4 +1,4 @@
-// One Chromium for a test file, and pages on which any error or request to the network fails the test.
+// One Chromium for a test file, and pages on which any error or request to elsewhere fails the test.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -15,7 +15,7 @@ function findChromium(): string {
   return found;
 }
 
-/** Returns the function that opens a file, in a fresh window. */
+/** Returns the function that opens a file or a server's address, in a fresh window. */
 export function useChromium(): (file: string, options?: BrowserContextOptions) => Promise<Page> {
   let browser: Browser;
   beforeAll(async () => {
@@ -30,14 +30,17 @@ export function useChromium(): (file: string, options?: BrowserContextOptions) =
     const page = await browser.newPage(options);
     const troubles: string[] = [];
     page.setDefaultTimeout(120_000);
-    page.on('console', (message) => troubles.push(message.text()));
+    const url = file.startsWith('http:') ? new URL(file) : pathToFileURL(file);
+    const isOwn = (address: string) => /^(file|data):/.test(address) || address.startsWith(`${url.origin}/`);
+    // A form that is refused is no trouble.
+    page.on('console', (message) => message.text().includes('status of 400') || troubles.push(message.text()));
     page.on('pageerror', (error) => troubles.push(error.message));
-    page.on('request', (request) => /^(file|data):/.test(request.url()) || troubles.push(request.url()));
+    page.on('request', (request) => isOwn(request.url()) || troubles.push(request.url()));
     onTestFinished(async () => {
       await page.close();
       expect(troubles).toEqual([]);
     });
-    await page.goto(pathToFileURL(file).href);
+    await page.goto(url.href);
     return page;
   };
 }
