@@ -1,5 +1,5 @@
-// Bundles the command and every *.worker.ts into dist/, what the HTML report runs into dist/report/, and the
-// reference solvers as contestants' programs into dist/reference/.
+// Bundles the command and every *.worker.ts into dist/, what the HTML report runs into dist/report/, what the
+// server's pages run into dist/web/, and the reference solvers as contestants' programs into dist/reference/.
 import { build } from 'esbuild';
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -15,7 +15,7 @@ const entriesEndingIn = (ending) =>
     .filter((path) => path.endsWith(ending))
     .map((path) => ({ in: join('judge', path), out: basename(path, '.ts') }));
 
-for (const folder of ['dist/chunks', 'dist/report'])
+for (const folder of ['dist/chunks', 'dist/report', 'dist/web'])
   rmSync(join(root, folder), { recursive: true, force: true });
 await build({
   absWorkingDir: root,
@@ -44,6 +44,19 @@ await build({
   // A page opened from disk cannot import modules, so a picture leaves its exports in the variable LOADED names.
   format: 'iife',
   globalName: 'capejudgeLoaded',
+  target: 'es2023',
+  logLevel: 'warning',
+});
+await build({
+  absWorkingDir: root,
+  entryPoints: [
+    { in: 'judge/web/browser/main.ts', out: 'server' },
+    { in: 'judge/web/browser/server.css', out: 'server' },
+    { in: 'judge/web/browser/slips.css', out: 'slips' },
+  ],
+  outdir: 'dist/web',
+  bundle: true,
+  loader: { '.woff2': 'file' },
   target: 'es2023',
   logLevel: 'warning',
 });

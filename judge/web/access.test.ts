@@ -8,7 +8,8 @@ import { Visitor } from './testing/visitor.js';
 /** Every route that any Fastify adds from now on. */
 function recordRoutes() {
   const routes = new Set();
-  const watch = ({ fastify }) => fastify.addHook('onRoute', ({ method, url }) => routes.add(`${method} ${url}`));
+  const watch = ({ fastify }) =>
+    fastify.addHook('onRoute', ({ method, url }) => routes.add(`${method} ${url}`));
   subscribe('fastify.initialization', watch);
   onTestFinished(() => unsubscribe('fastify.initialization', watch));
   return routes;
@@ -31,7 +32,11 @@ const ROUTES = {
   'GET /tasks/:task': ['from the start', 200, get('/tasks/sum')],
   'GET /tasks/:task/files/*': ['from the start', 200, get('/tasks/sum/files/samples/sample1.in')],
   'POST /tasks/:task': ['from the start', 303, (visitor) => visitor.upload('sum', { 'a.c': adding() })],
-  'POST /api/submissions': ['from the start', 201, (visitor) => visitor.postJson('/api/submissions', { task: 'sum', name: 'a.c', source: adding() })],
+  'POST /api/submissions': [
+    'from the start',
+    201,
+    (visitor) => visitor.postJson('/api/submissions', { task: 'sum', name: 'a.c', source: adding() }),
+  ],
   'GET /submissions': ['from the start', 200, get('/submissions')],
   'GET /standings': ['from the start', 200, get('/standings')],
   'GET /standings/table': ['from the start', 200, get('/standings/table')],
@@ -51,7 +56,11 @@ const ROUTES = {
   'GET /organise/people': ['organiser', 200, get('/organise/people')],
   'POST /organise/people/codes': ['organiser', 200, post('/organise/people/codes')],
   'POST /organise/people/reset': ['organiser', 200, post('/organise/people/reset', { name: 'dee' })],
-  'POST /organise/people/time': ['organiser', 303, post('/organise/people/time', { name: 'dee', minutes: '1' })],
+  'POST /organise/people/time': [
+    'organiser',
+    303,
+    post('/organise/people/time', { name: 'dee', minutes: '1' }),
+  ],
   'POST /organise/people/open': ['organiser', 200, post('/organise/people/open')],
   'POST /organise/people/close': ['organiser', 303, post('/organise/people/close')],
   'POST /sign-out': ['signed in', 303, post('/sign-out')],
@@ -67,7 +76,9 @@ function refusalOf(who, name, phase) {
 test('every route, as every kind of visitor, before, during and after the contest', async () => {
   const routes = recordRoutes();
   const { url, codes, as, settle } = await servedHere({ ...SUM, 'roster.csv': `${ROSTER}dee,\n` });
-  expect([...routes].filter((route) => !route.startsWith('HEAD ')).sort()).toEqual(Object.keys(ROUTES).sort());
+  expect([...routes].filter((route) => !route.startsWith('HEAD ')).sort()).toEqual(
+    Object.keys(ROUTES).sort(),
+  );
   await as('ada').solve('sum', 'a.c', adding());
 
   const phases = {
@@ -111,7 +122,9 @@ test('no form works without its token, or from another site', async () => {
       expect((await ask(forgery, codes)).status, route).toBe(403);
   }
   const { headers } = await olga.send('/');
-  expect(headers.get('content-security-policy')).toMatch(/^default-src 'none';script-src 'self';style-src 'self';/);
+  expect(headers.get('content-security-policy')).toMatch(
+    /^default-src 'none';script-src 'self';style-src 'self';/,
+  );
   expect(headers.get('cache-control')).toBe('no-store');
   const cookie = (await new Visitor(url).post('/sign-in', { code: codes.bo })).headers.get('set-cookie');
   expect(cookie).toMatch(/; HttpOnly; SameSite=Lax$/);
@@ -120,7 +133,8 @@ test('no form works without its token, or from another site', async () => {
 test('guessing is throttled, and the class at the same address gets in all the same', async () => {
   const { url, codes, as } = await servedHere(SUM);
   const statuses = [];
-  for (let i = 0; i < 40; i++) statuses.push(await Visitor.withCode(url, `guess-${i}`).status('/api/standings'));
+  for (let i = 0; i < 40; i++)
+    statuses.push(await Visitor.withCode(url, `guess-${i}`).status('/api/standings'));
   expect(statuses).toEqual([...Array(30).fill(401), ...Array(10).fill(429)]);
   expect((await new Visitor(url).post('/sign-in', { code: 'guess' })).status).toBe(429);
   expect(await as('ada').status('/api/standings')).toBe(200);
@@ -149,7 +163,12 @@ test('a hand-in that is too large, too frequent or no submission is refused, and
   const { as, live } = await servedHere(SUM, { languages: ['c', 'cpp'] }, 20);
   const ada = as('ada');
   const send = async (fields) => {
-    const response = await ada.postJson('/api/submissions', { task: 'sum', name: 'a.c', source: 'x', ...fields });
+    const response = await ada.postJson('/api/submissions', {
+      task: 'sum',
+      name: 'a.c',
+      source: 'x',
+      ...fields,
+    });
     return `${response.status} ${(await response.json()).error}`;
   };
   const upload = async (files) => {
@@ -167,9 +186,17 @@ test('a hand-in that is too large, too frequent or no submission is refused, and
     [await send({ name: 'a.docx' }), '400 a.docx: not a source in any language of the contest.'],
     [await send({ name: 'a.py' }), '400 This task takes only C, C++.'],
     [await upload({}), '400 There is nothing to hand in.'],
-    [await upload({ 'a.c': 'x', 'b.c': 'y' }), '400 a.c: one of 2 candidates for sum, with b.c; keep only one.'],
+    [
+      await upload({ 'a.c': 'x', 'b.c': 'y' }),
+      '400 a.c: one of 2 candidates for sum, with b.c; keep only one.',
+    ],
     [await upload({ 'a.zip': 'no zip' }), '400 a.zip: a damaged zip'],
-    [await upload({ 'a.zip': zipOf(Object.fromEntries([...'abcde'].map((n) => [`${n}.c`, ' '.repeat(1e6)]))) }), '400 a.zip: '],
+    [
+      await upload({
+        'a.zip': zipOf(Object.fromEntries([...'abcde'].map((n) => [`${n}.c`, ' '.repeat(1e6)]))),
+      }),
+      '400 a.zip: ',
+    ],
   ];
   for (const [got, start] of refusals) expect(got.slice(0, start.length)).toBe(start);
   const headers = { 'content-type': 'multipart/form-data; boundary=x' };

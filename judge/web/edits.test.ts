@@ -7,7 +7,9 @@ import { adding, makeCodes, ROSTER, servedHere, startServer, SUM } from './testi
 import { until, Visitor } from './testing/visitor.js';
 
 async function applyPreview(olga) {
-  const page = await until(async () => /^.*name="rejudge" value="(.*?)".*$/s.exec(await olga.text('/organise/rejudge')));
+  const page = await until(async () =>
+    /^.*name="rejudge" value="(.*?)".*$/s.exec(await olga.text('/organise/rejudge')),
+  );
   return { preview: page[0], apply: () => olga.post('/organise/rejudge/apply', { rejudge: page[1] }) };
 }
 
@@ -15,8 +17,17 @@ test('a broken edit leaves the contest as it was, tests and all', async () => {
   const { as, edit, live, path } = await servedHere(SUM, { title: 'Cup' });
   const [ada, olga] = [as('ada'), as('olga')];
   const breakages = [
-    [{ 'capejudge.json': '{"title": }', 'tasks/sum/1.out': '0\n', 'tasks/sum/2.in': '0 0\n' }, 'capejudge.json'],
-    [{ 'capejudge.json': '{"title": "Other", "languages": ["python"]}', 'roster.csv': 'name,role\nada,chief\n' }, 'roster.csv'],
+    [
+      { 'capejudge.json': '{"title": }', 'tasks/sum/1.out': '0\n', 'tasks/sum/2.in': '0 0\n' },
+      'capejudge.json',
+    ],
+    [
+      {
+        'capejudge.json': '{"title": "Other", "languages": ["python"]}',
+        'roster.csv': 'name,role\nada,chief\n',
+      },
+      'roster.csv',
+    ],
     [{ 'roster.csv': 'name\n' }, 'roster'],
     [{ 'roster.csv': ROSTER, 'tasks/sum/checker.c': 'int main(' }, 'checker.c does not compile'],
     [{ 'tasks/sum/9.out': '9\n' }, 'no input'],
@@ -52,11 +63,18 @@ test('results that an edit would change stand until the preview is applied', asy
   expect(await ada.totals()).toEqual({ ada: 100, bo: 50, cy: 100 });
 
   // A new test is run at once, and a limit that changes no verdict needs nobody's word.
-  await edit({ 'tasks/sum/3.in': '1 5\n', 'tasks/sum/3.out': '6\n', 'tasks/sum/task.json': '{"points": 30, "memoryMiB": 200}' });
+  await edit({
+    'tasks/sum/3.in': '1 5\n',
+    'tasks/sum/3.out': '6\n',
+    'tasks/sum/task.json': '{"points": 30, "memoryMiB": 200}',
+  });
   await until(() => live.outdated().length === 0 && live.judging.overview().running.length === 0);
   await Promise.all([1, 2, 3].map((id) => olga.judged(id)));
   expect(await ada.totals()).toEqual({ ada: 30, bo: 10, cy: 30 });
-  expect(await json('report --format json')).toMatchObject({ standings: await ada.standings(), warnings: [] });
+  expect(await json('report --format json')).toMatchObject({
+    standings: await ada.standings(),
+    warnings: [],
+  });
 });
 
 test('running again changes nothing until it is applied, and may be discarded', async () => {

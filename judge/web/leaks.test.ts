@@ -8,7 +8,9 @@ async function placesWith(visitor, pattern) {
   const everything = await visitor.everything();
   // Times and hashes hold any digits.
   const plain = (text) => text.replace(/[\da-f]{13,}/g, '');
-  return [...everything].filter(([, text]) => pattern.test(plain(text))).map(([path]) => path.replace(/=.*/, ''));
+  return [...everything]
+    .filter(([, text]) => pattern.test(plain(text)))
+    .map(([path]) => path.replace(/=.*/, ''));
 }
 
 const TELLING = 'fprintf(stderr, "error %d\\n", a); printf("%d\\n", a); if (b == 5) return 1;';
@@ -30,14 +32,18 @@ test('a secret test shows only as far as the feedback allows', async () => {
   expect(await placesWith(ada, SECRET)).toEqual([]);
 
   // Knowing where an organiser gets a text is no help.
-  const texts = [...(await olga.everything())].filter(([at, text]) => at.includes('?text') && SECRET.test(text));
+  const texts = [...(await olga.everything())].filter(
+    ([at, text]) => at.includes('?text') && SECRET.test(text),
+  );
   expect(texts.length).toBeGreaterThan(8);
   for (const [at] of texts) expect(await ada.status(at), at).toBeGreaterThanOrEqual(403);
   for (const name of ['1.in', 'samples/1.in', 'inputs/1.in', '..%2F1.in', 'figures/..%2F1.in'])
     expect(await ada.status(`/tasks/sum/files/${name}`)).toBe(404);
 
   await settle({ feedback: 'full' });
-  expect(await placesWith(ada, /error 820002/)).toEqual(expect.arrayContaining([`/submissions/${id}?text`, `/api/submissions/${id}`]));
+  expect(await placesWith(ada, /error 820002/)).toEqual(
+    expect.arrayContaining([`/submissions/${id}?text`, `/api/submissions/${id}`]),
+  );
   expect(await placesWith(as('bo'), SECRET)).toEqual([]);
 
   await settle({ feedback: 'samples', schedule: { end: inMinutes(60) } });
@@ -76,7 +82,8 @@ test('the freeze hides results, also by way of a moving best, and extra time kee
     'tasks/most/task.json': '{"objective": "higher"}',
     'tasks/most/sample1.in': '0 0\n',
     'tasks/most/1.in': '1 1\n',
-    'tasks/most/checker.c': '#include <stdio.h>\nint main(int n, char **v) { int x; fscanf(fopen(v[2], "r"), "%d", &x); printf("Score = %d\\n", x); }',
+    'tasks/most/checker.c':
+      '#include <stdio.h>\nint main(int n, char **v) { int x; fscanf(fopen(v[2], "r"), "%d", &x); printf("Score = %d\\n", x); }',
   };
   const printing = (text) => adding(`puts("${text}");`);
   const { as, settle } = await servedHere(files, { feedback: 'full' });
@@ -88,10 +95,14 @@ test('the freeze hides results, also by way of a moving best, and extra time kee
 
   const freeze = inMinutes(0);
   await settle({ feedback: 'full', schedule: { freeze, end: inMinutes(60) } });
-  const seen = async () => [...(await ada.everything())].map(([at, text]) => [at, text.replace(/now\D+\d+/, '')]);
+  const seen = async () =>
+    [...(await ada.everything())].map(([at, text]) => [at, text.replace(/now\D+\d+/, '')]);
   const before = await seen();
   expect(await bo.solve('most', 'b.c', printing('400'))).toMatchObject({ points: 100, practice: false });
-  expect(await cy.solve('most', 'a.c', printing('50'))).toMatchObject({ points: 25, results: [{}, { best: 200 }] });
+  expect(await cy.solve('most', 'a.c', printing('50'))).toMatchObject({
+    points: 25,
+    results: [{}, { best: 200 }],
+  });
   expect(await seen()).toEqual(before);
   expect(await olga.totals()).toEqual({ ada: 25, bo: 100, cy: 12.5 });
 
@@ -111,13 +122,16 @@ test("a grader's source shows in no compiler's message, and in nothing that a pr
   const files = {
     ...SUM,
     'tasks/sum/sum.h': 'int add(int a, int b);\n',
-    'tasks/sum/grader.c': '#include <stdio.h>\n#include "sum.h"\nint main(void) { int a, b, Hush42; scanf("%d %d", &a, &b); printf("%d\\n", add(a, b)); }\n',
+    'tasks/sum/grader.c':
+      '#include <stdio.h>\n#include "sum.h"\nint main(void) { int a, b, Hush42; scanf("%d %d", &a, &b); printf("%d\\n", add(a, b)); }\n',
     'tasks/sum/grader.py': 'from solution import add\nHush42 = print(add(*map(int, input().split())))\n',
-    'tasks/sum/grader.java': 'public class grader { public static void main(String[] a) { int Hush42 = sum.add(1, 2); } }\n',
+    'tasks/sum/grader.java':
+      'public class grader { public static void main(String[] a) { int Hush42 = sum.add(1, 2); } }\n',
   };
   const { as } = await servedHere(files);
   const ada = as('ada');
-  const dumping = 'import sys\nfor to in sys.stdout, sys.stderr: print(open(sys.modules["__main__"].__file__).read(), file=to)\n';
+  const dumping =
+    'import sys\nfor to in sys.stdout, sys.stderr: print(open(sys.modules["__main__"].__file__).read(), file=to)\n';
   const attempts = [
     ['a.c', 'int add(int a, int b) { return a + c; }\n'],
     ['a.c', '#include "grader.c"\n#error\n'],
@@ -127,7 +141,10 @@ test("a grader's source shows in no compiler's message, and in nothing that a pr
   ];
   const judged = await Promise.all(attempts.map(([name, source]) => ada.solve('sum', name, source)));
   expect(judged[0].compilerOutput).toMatch(/sum\.c:1:\d+: error: .c. undeclared/);
-  expect(judged[4]).toMatchObject({ verdict: 'CE', compilerOutput: expect.stringContaining("jury's grader") });
+  expect(judged[4]).toMatchObject({
+    verdict: 'CE',
+    compilerOutput: expect.stringContaining("jury's grader"),
+  });
   expect((await placesWith(as('olga'), /Hush42/)).length).toBeGreaterThan(2);
   expect(await placesWith(ada, /Hush42/)).toEqual([]);
   expect(await ada.text('/tasks/sum/files/attachments/sum.h')).toBe(files['tasks/sum/sum.h']);

@@ -26,18 +26,22 @@ $$
 | ----- | -----: |
 | small |     40 |
 `;
-const BARS = '<svg xmlns="http://www.w3.org/2000/svg" width="160" height="30"><script>alert(1)</script><path d="M0 0h90v12H0zM0 18h160v12H0z" fill="#2563c9"/></svg>';
+const BARS =
+  '<svg xmlns="http://www.w3.org/2000/svg" width="160" height="30"><script>alert(1)</script><path d="M0 0h90v12H0zM0 18h160v12H0z" fill="#2563c9"/></svg>';
 
 /** No fault of accessibility, and nothing wider than the window. */
 async function check(page, name) {
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
   await page.evaluate(axe.source);
   const faults = await page.evaluate(async () => {
     const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
     return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
   });
   expect.soft(faults, name).toEqual([]);
-  expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(page.viewportSize().width);
+  expect
+    .soft(await page.evaluate(() => document.documentElement.scrollWidth), name)
+    .toBe(page.viewportSize().width);
 }
 
 /** Tabs to a control, which fails if the keyboard cannot reach it. */
@@ -49,10 +53,16 @@ async function tabTo(page, control) {
   }
 }
 
-const press = (page, role, name) => tabTo(page, page.getByRole(role, { name, exact: true }).first()).then(() => page.keyboard.press('Enter'));
-const type = (page, label, text) => tabTo(page, page.getByLabel(label)).then(() => page.keyboard.insertText(text));
+const press = (page, role, name) =>
+  tabTo(page, page.getByRole(role, { name, exact: true }).first()).then(() => page.keyboard.press('Enter'));
+const type = (page, label, text) =>
+  tabTo(page, page.getByLabel(label)).then(() => page.keyboard.insertText(text));
 const sees = (page, text) => page.getByText(text).first().waitFor();
-const arrives = (page, name) => page.getByRole('heading', { level: 1, name }).waitFor().then(() => page.waitForLoadState());
+const arrives = (page, name) =>
+  page
+    .getByRole('heading', { level: 1, name })
+    .waitFor()
+    .then(() => page.waitForLoadState());
 
 async function signIn(url, code, options) {
   const page = await open(`${url}/sign-in`, options);
@@ -71,7 +81,10 @@ test('a contest on a desktop, by keyboard alone', async () => {
     'roster.csv': `name,role\nada,\nbo,\n${HOSTILE},\nolga,organiser\n`,
   };
   const title = 'Spring cup';
-  const { url, codes, as, settle, edit } = await servedHere(files, { title, schedule: { start: inMinutes(60) } });
+  const { url, codes, as, settle, edit } = await servedHere(files, {
+    title,
+    schedule: { start: inMinutes(60) },
+  });
   const ada = await signIn(url, codes.ada, DESKTOP);
   await sees(ada, /Starts in (0:59|1:00):\d\d/);
   await check(ada, 'before');
@@ -166,7 +179,10 @@ test('a task of 1997 on a phone in the dark, from registration to the replay', a
   await arrives(page, 'Mars Explorer');
   await check(page, 'phone-task');
   const buffer = Buffer.from('#include <stdio.h>\nint main(void) { puts("1 1\\n1 1\\n1 0"); }\n');
-  await page.getByLabel('Your source').first().setInputFiles({ name: 'rover.c', mimeType: 'text/plain', buffer });
+  await page
+    .getByLabel('Your source')
+    .first()
+    .setInputFiles({ name: 'rover.c', mimeType: 'text/plain', buffer });
   await page.getByRole('button', { name: 'Hand in' }).tap();
   await page.locator('.figures .score').waitFor();
   expect(await page.locator('[data-run]').allInnerTexts()).toEqual(['sample']);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { renderMarkdown } from './markdown.js';
 
-const render = (text) => renderMarkdown(text, (path) => (path === 'a.png' ? '/figures/a.png' : undefined)).toString();
+const render = (text) =>
+  renderMarkdown(text, (path) => (path === 'a.png' ? '/figures/a.png' : undefined)).toString();
 
 test.each([
   ['$a_i * b_j * c$', /<math>.*<msub>.*<msub>/],
@@ -22,4 +23,6 @@ test.each([
   '$\\href{javascript:alert(1)}{a}$ $\\includegraphics{http://elsewhere.test/b.png}$',
   '$\\text{<img src=x>}$ $\\style{x}{a}$ $\\color{red" onclick="a}{b}$',
   '$\\def\\a{\\a\\a}\\a$',
-])('stays text: %s', (text) => expect(render(text)).not.toMatch(/<(script|img|a)\b|<[^>]* (on\w+|href|src|style)=/));
+])('stays text: %s', (text) =>
+  expect(render(text)).not.toMatch(/<(script|img|a)\b|<[^>]* (on\w+|href|src|style)=/),
+);

@@ -33,7 +33,10 @@ export function useChromium(): (file: string, options?: BrowserContextOptions) =
     const url = file.startsWith('http:') ? new URL(file) : pathToFileURL(file);
     const isOwn = (address: string) => /^(file|data):/.test(address) || address.startsWith(`${url.origin}/`);
     // A form that is refused is no trouble.
-    page.on('console', (message) => message.text().includes('status of 400') || troubles.push(message.text()));
+    page.on(
+      'console',
+      (message) => message.text().includes('status of 400') || troubles.push(message.text()),
+    );
     page.on('pageerror', (error) => troubles.push(error.message));
     page.on('request', (request) => isOwn(request.url()) || troubles.push(request.url()));
     onTestFinished(async () => {
