@@ -1,9 +1,11 @@
 // Ordinary programs in the languages that have a runtime behave as they do on their authors' machines.
+import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { cacheFolder, packagePath } from '../support/paths.js';
 import { compile } from './compile.js';
 import {
   build,
@@ -18,6 +20,7 @@ import {
 } from './fixtures/harness.js';
 import { java } from './java.js';
 import { type Language, sourceOf } from './language.js';
+import { withoutOurFolders } from './our-folders.js';
 import { pypy } from './pypy.js';
 import { packageFlag } from './python/packages.js';
 import { python } from './python.js';
@@ -200,9 +203,20 @@ test.each<[Files, RegExp]>([
   [{ 'a.ts': 'type A = 1;\n\nconst a = /[z-a]/;' }, /^a\.ts:3: SyntaxError: Invalid regular expression.*$/],
   [{ 'a.cs': 'class A { int n = ""; }' }, /^a\.cs\(1,19\): error/],
   [{ 'a.go': '// package main\npackage a' }, /^a\.go: error: a program must be in package main$/],
-  [{ 'a.c': '#include <conio.h>\nint main() { gotoxy(); }' }, /^conio\.h:\d+/m],
-])('a compile error starts with its place, and names no folder of ours: %#', async (files, message) => {
+])('a compile error starts with its place: %#', async (files, message) => {
   expect(await refusal(files)).toMatch(message);
+});
+
+test('a message names no folder of ours', () => {
+  const paths = [
+    packagePath('libs/c/hexlib.h'),
+    `../..${packagePath('libs/javascript/hexlib.js')}`,
+    join(cacheFolder(), 'prebuilt/c-1/library.a'),
+    '/.scratch/sub/a.go',
+    `/var/tmp/capejudge-run-${randomUUID()}/a.cs`,
+    '/usr/include/stdio.h',
+  ];
+  expect(withoutOurFolders(paths.join(':1 '))).toBe('hexlib.h:1 hexlib.js:1 library.a:1 sub/a.go:1 a.cs:1 /usr/include/stdio.h');
 });
 
 // Each asks the referee for the board's size, recurses deeply, makes garbage, and crashes in line 3 if all was well.
