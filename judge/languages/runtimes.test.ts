@@ -216,7 +216,9 @@ test('a message names no folder of ours', () => {
     `/var/tmp/capejudge-run-${randomUUID()}/a.cs`,
     '/usr/include/stdio.h',
   ];
-  expect(withoutOurFolders(paths.join(':1 '))).toBe('hexlib.h:1 hexlib.js:1 library.a:1 sub/a.go:1 a.cs:1 /usr/include/stdio.h');
+  expect(withoutOurFolders(paths.join(':1 '))).toBe(
+    'hexlib.h:1 hexlib.js:1 library.a:1 sub/a.go:1 a.cs:1 /usr/include/stdio.h',
+  );
 });
 
 // Each asks the referee for the board's size, recurses deeply, makes garbage, and crashes in line 3 if all was well.
