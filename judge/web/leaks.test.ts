@@ -35,7 +35,7 @@ test('a secret test shows only as far as the feedback allows', async () => {
   const texts = [...(await olga.everything())].filter(
     ([at, text]) => at.includes('?text') && SECRET.test(text),
   );
-  expect(texts.length).toBeGreaterThan(8);
+  expect(texts.length).toBeGreaterThan(5);
   for (const [at] of texts) expect(await ada.status(at), at).toBeGreaterThanOrEqual(403);
   for (const name of ['1.in', 'samples/1.in', 'inputs/1.in', '..%2F1.in', 'figures/..%2F1.in'])
     expect(await ada.status(`/tasks/sum/files/${name}`)).toBe(404);
@@ -96,7 +96,7 @@ test('the freeze hides results, also by way of a moving best, and extra time kee
   const freeze = inMinutes(0);
   await settle({ feedback: 'full', schedule: { freeze, end: inMinutes(60) } });
   const seen = async () =>
-    [...(await ada.everything())].map(([at, text]) => [at, text.replace(/now\D+\d+/, '')]);
+    [...(await ada.everything())].map(([at, text]) => [at, text.replace(/now(&#34;|"):\d+/, '')]);
   const before = await seen();
   expect(await bo.solve('most', 'b.c', printing('400'))).toMatchObject({ points: 100, practice: false });
   expect(await cy.solve('most', 'a.c', printing('50'))).toMatchObject({

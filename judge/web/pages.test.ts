@@ -174,7 +174,7 @@ test('a task of 1997 on a phone in the dark, from registration to the replay', a
   await sees(page, 'Lunch is at noon.');
   await check(page, 'phone-home');
 
-  expect(await as('ada').text('/tasks/hex/files/libs/c/hexlib.h')).toContain('MyMove');
+  expect(await as('ada').text('/tasks/hex/files/libs/c/hexlib.h')).toContain('PutHex');
   await page.getByRole('link', { name: 'Mars Explorer' }).tap();
   await arrives(page, 'Mars Explorer');
   await check(page, 'phone-task');
