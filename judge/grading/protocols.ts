@@ -31,7 +31,7 @@ interface Word {
 
 interface Convention {
   /** A checker's arguments. */
-  args(hasAnswer: boolean): string[];
+  args: (hasAnswer: boolean) => string[];
   /** Whether it wants an answer file even if the test has none, the output on its standard input, and a folder. */
   needs?: { answer?: boolean; stdin?: boolean; feedback?: boolean };
   rule(word: Word, arbiter: Arbiter): Ruling;

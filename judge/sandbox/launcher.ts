@@ -4,11 +4,12 @@ import { randomUUID } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { JudgeError } from '../support/errors.js';
 import { ensureLauncher } from './build.js';
 import { encodeOrder, type Order } from './orders.js';
 import type { SandboxMode } from './types.js';
+import { realPathOf } from './view.js';
 import { type Greeting, type Reply, ReplyReader, summaryOf } from './wire.js';
 
 const NO_REQUEST = Buffer.alloc(4);
@@ -24,7 +25,11 @@ export class Launcher {
 
   static async start(mode: SandboxMode): Promise<Launcher> {
     const path = await ensureLauncher();
-    const scratch = mode === 'namespaces' ? '/.scratch' : resolve(tmpdir(), `capejudge-run-${randomUUID()}`);
+    // By its real path, which is the one that a program finds as its working folder.
+    const scratch =
+      mode === 'namespaces'
+        ? '/.scratch'
+        : join(realPathOf(resolve(tmpdir())), `capejudge-run-${randomUUID()}`);
     // Detached, so that Ctrl-C at the terminal reaches only the judge. It leaves when its input closes.
     // Not through execa, which takes as long to load as a hundred short runs.
     const child = spawn(path, [mode, scratch], { detached: true, env: {}, cwd: '/' });

@@ -25,7 +25,7 @@ function isWithin(path: string, folder: string): boolean {
 }
 
 /** The real path, or the one it will have when it comes to exist. */
-function realPathOf(path: string): string {
+export function realPathOf(path: string): string {
   return existsSync(path) ? realpathSync.native(path) : join(realPathOf(dirname(path)), basename(path));
 }
 
