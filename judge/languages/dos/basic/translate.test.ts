@@ -107,7 +107,7 @@ describe('hostile text', () => {
     const c = translated(
       'planted: planted$ = "\\*/ planted(); ??/"\nDATA planted();\nSUB planted2 (planted)\nEND SUB',
     );
-    expect(c).toContain('int main');
+    expect(c).toContain('void qb_module');
     expect(c.replace(/"(\\[0-7]{3}|[\w .,])*"/g, '')).not.toMatch(/planted/i);
   });
 
