@@ -24,8 +24,9 @@ const FLAGS = ['-n', '-v0ew', '-l-', '-Se20', '-Sgic', '-O2', '-CX', '-XX', '-dO
 /** fpc finds a folder by listing the one above it, so a sandbox has to show that one too. */
 const UNITS = 'units';
 /** Each comes after those that it uses. */
-const RUNTIME =
-  'capepc capewatch capefiles capeturbo capeloops caperandom capedos capejury crt windows'.split(' ');
+const RUNTIME = 'capepc capewatch capefiles capeturbo capeloops capeold capedos capejury crt windows'.split(
+  ' ',
+);
 /** Every program and unit of a contestant's uses these. */
 const TURBO_UNITS = ['CapeTurbo', 'CapeLoops', 'CapeWatch'];
 /** No editor of the time held more. */
@@ -112,7 +113,7 @@ export async function buildWithFpc(source: Source, workshop: Workshop): Promise<
   const ways: Way[] = MODES[dialect].map((mode) => ({ mode, files, units }));
   const mayBeOld = ways[0].mode === 'tp' && files.every(({ text }) => text.length <= MAX_OLD_SOURCE_LENGTH);
   const meaning = mayBeOld ? turboMeaning(files, dialect === 'turbo') : undefined;
-  if (dialect === 'turbo') ways[0].units = [...units, 'CapeRandom'];
+  if (dialect === 'turbo') ways[0].units = [...units, 'CapeOld'];
   const isRewritten = meaning?.files.some(({ text }, index) => text !== files[index].text);
   const mended = meaning && isRewritten ? { ...ways[0], files: meaning.files } : undefined;
 

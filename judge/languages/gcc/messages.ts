@@ -31,6 +31,7 @@ export function inContestantsTerms(messages: string, originals: readonly SourceF
     return `${lines.join('\n')}\n`;
   });
   return retold
+    .replace(/ from lean\.h:\d+/g, ' from bits/stdc++.h')
     .replace(/\b__capejudge_(?=rand|srand|clock|sleep|getdate|getch|kbhit|strcpy)/g, '')
     .replace(/^(?:\S*\/ld[\w.]*: )?(?:\S*\/)?cc\w{6}\.o: ?/gm, '')
     .trimEnd();

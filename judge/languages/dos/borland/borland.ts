@@ -62,6 +62,8 @@ async function borlandJob(
     ...FLAGS[dialect],
     ...FORGIVING,
     ...(cpp ? ['-fno-operator-names'] : []),
+    // In `cout << f() << g()`, g was called first.
+    ...(cpp && age.old ? ['-fstrong-eval-order=none'] : []),
     ...(watchesMemory ? ['-O0'] : []),
     ...['-include', PRELUDE],
   ];

@@ -42,6 +42,12 @@ test('the standard streams can be assigned, and std is a name like any other', a
   expect([files.OUT, exitCode]).toEqual(['50', 0]);
 });
 
+test('the operands of << are worked out from right to left, like any arguments', async () => {
+  const source =
+    '#include <iostream.h>\nint n; int next() { return ++n; } void main() { cout << next() << next(); }';
+  expect(await output({ 'a.cpp': source })).toBe('21');
+});
+
 test('what DOS forgave: closing and freeing twice, reading a freed block, copying a string onto itself', async () => {
   const source = String.raw`#include <stdio.h>
     struct node { struct node *next; } *list, *p;

@@ -100,9 +100,11 @@ export interface OrderedCall {
 }
 
 /** For each of a program's files. */
-export function orderedCalls(outlines: readonly Outline[]): OrderedCall[][] {
+export function orderedCalls(outlines: readonly Outline[], isOld: boolean): OrderedCall[][] {
   const effects = namesWithEffects(outlines);
   const routines = signatures(outlines);
+  // Order hardly matters to these, and today's recursions would pay for it with twice their time.
+  if (!isOld) for (const name of routines.keys()) if (/^(min|max)/.test(name)) routines.delete(name);
   return outlines.map(({ tokens, bodies }) => {
     const { words } = tokens;
     // Running counts, so that nested calls are not read again and again.

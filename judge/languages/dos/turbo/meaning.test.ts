@@ -64,10 +64,11 @@ test('an expression that passes 16 bits is remarked on, unless Turbo Pascal gave
     'l := b - w',
     'l := 1 shl b',
     'l := sqr(n)',
+    'i := (-n) shr 1',
   ];
   const arms = [...same, ...other].map((statement, index) => `${index}: ${statement};`);
   const program = await build({
-    'a.pas': `type r = record x: array[1..2] of -5..5 end; var i, n: integer; l: longint; w: word; b: byte; p: ^r;
+    'A.PAS': `type r = record x: array[1..2] of -5..5 end; var i, n: integer; l: longint; w: word; b: byte; p: ^r;
       begin n := 300; w := 300; b := 20; new(p); p^.x[1] := 1; read(i); case i of\n${arms.join('\n')} end end.`,
   });
   for (const [index, arm] of arms.entries()) {
@@ -91,6 +92,23 @@ test('FillChar takes any ordinal, and a file of any kind opens by its DOS name',
       wall); write(ord(a[2])); fillchar(c, 1, maxint); write(ord(c));
       assign(f, 'a:in.dat'); reset(f); read(f, c); write(c) end.`;
   expect(await output({ 'a.pas': source }, { inputs: { 'IN.DAT': 'x' } })).toBe('1255x');
+});
+
+test('the first arm of a case that matches is taken, and a freed block can still be read', async () => {
+  const source = `type link = ^node; node = record next: link; c: char end; var p, q: link; c: char;
+    begin
+      for c := 'a' to 'e' do begin new(q); q^.next := p; q^.c := c; p := q end;
+      while p <> nil do begin
+        dispose(p); dispose(p);
+        case UpCase(p^.c) of
+          'B': begin case 1 of 1: write(1) end end;
+          'A'..'C': if p^.c = 'a' then write(2);
+          'C', 'D': write(3)
+        else write(4) end;
+        p := p^.next
+      end
+    end.`;
+  expect(await output({ 'A.PAS': source })).toBe('4312');
 });
 
 test('Delphi opens a file by name, and has the clock of Windows', async () => {

@@ -57,9 +57,9 @@ export function turboMeaning(originals: readonly SourceFile[], isOld: boolean): 
   };
   const widths = widthsOf(outlines);
   const rounding = roundingOf(files, outlines, isOld);
-  rewrite((outline, mark) => watchWidths(outline, widths, mark));
+  rewrite((outline, mark) => watchWidths(outline, widths, mark, isOld));
   if (rounding) rewrite((outline, mark) => watchRounding(outline, rounding.away, mark));
-  const calls = orderedCalls(outlines);
+  const calls = orderedCalls(outlines, isOld);
   rewrite((_, __, index) => calls[index].flatMap(({ edits }) => edits));
   const marks = calls.flatMap((some, index) =>
     some.map(({ line, edits }) => ({ mark: markOf(index, line), isMended: edits.length > 0 })),

@@ -58,7 +58,8 @@ function headingAt(tokens: Tokens, start: number, inObject: boolean): { heading:
   return { heading, next };
 }
 
-function endOf({ words }: Tokens, begin: number): number {
+/** The `end` of a `begin` or a `case`. */
+export function endOf({ words }: Tokens, begin: number): number {
   let index = begin;
   for (let depth = 0; index < words.length; index++) {
     if (/^(begin|case|asm)$/.test(words[index])) depth++;

@@ -1,11 +1,13 @@
 // Rewrites of Pascal that are made only in a line that fpc has complained of.
-import { applyEdits, type Edit } from '../../code.js';
+import { applyEdits, type Edit, offsetsIn } from '../../code.js';
 import type { SourceFile } from '../../source-file.js';
 import { withAnyCounter } from './counters.js';
+import { endOf, type Outline, outlineOf } from './outline.js';
 import { Tokens } from './tokens.js';
 
 const ARGUMENT_COMPLAINT =
   /^(.+)\((\d+),\d+\) Error: (?:Incompatible type for arg|Wrong number of param|Call by var)/gm;
+const LABEL_COMPLAINT = /^(.+)\((\d+),(\d+)\) Error: duplicate case label/gm;
 
 function mendCall(tokens: Tokens, name: number): Edit[] {
   const { words } = tokens;
@@ -35,7 +37,35 @@ function withAnyArguments({ name, shownAs = name, text }: SourceFile, messages: 
   return applyEdits(text, edits);
 }
 
+/** The first arm that matched was taken. So at an arm that repeats a label, the rest becomes a `case` of its own. */
+function splitCase({ tokens, headings }: Outline, label: number): Edit[] {
+  const { words } = tokens;
+  const arm = words.findLastIndex((word, index) => index <= label && (word === ';' || word === 'of')) + 1;
+  let start = arm - 1;
+  for (let depth = 0; start >= 0 && (words[start] !== 'case' || depth > 0); start--) {
+    depth += Number(words[start] === 'end') - Number(/^(begin|case|asm)$/.test(words[start]));
+  }
+  const selector = words.slice(start + 1, words.indexOf('of', start));
+  const calls = new Set(['readkey', 'random', 'ioresult', ...headings.map(({ name }) => name)]);
+  const end = endOf(tokens, start);
+  const isRepeatable = selector.every((word) => !calls.has(word) && !word.startsWith("'"));
+  if (start < 0 || words[arm - 1] === 'of' || words[end] !== 'end' || !isRepeatable) return [];
+  return [tokens.insertBefore(arm, `else case ${selector.join(' ')} of `), tokens.insertBefore(end, ' end ')];
+}
+
+function withAnyLabels({ name, shownAs = name, text }: SourceFile, messages: string): string {
+  const complaints = [...messages.matchAll(LABEL_COMPLAINT)].filter(([, file]) => file === shownAs);
+  if (complaints.length === 0) return text;
+  const [outline, offsetOf] = [outlineOf(text), offsetsIn(text)];
+  const splits = complaints.map(([, , line, column]) =>
+    splitCase(outline, outline.tokens.indexBefore(offsetOf(line, column))),
+  );
+  return applyEdits(text, [...new Map(splits.map((edits) => [edits.at(0)?.start, edits])).values()].flat());
+}
+
 export function repaired(file: SourceFile, messages: string): string {
-  // The counters come first, since they are found by their columns.
-  return withAnyArguments({ ...file, text: withAnyCounter(file, messages) }, messages);
+  // Counters and labels are found by their columns, so only one kind is mended at a time.
+  const counted = withAnyCounter(file, messages);
+  const text = counted === file.text ? withAnyLabels(file, messages) : counted;
+  return withAnyArguments({ ...file, text }, messages);
 }

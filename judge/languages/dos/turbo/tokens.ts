@@ -33,6 +33,11 @@ export class Tokens {
     }
   }
 
+  /** The last token that starts before an offset in the text. */
+  indexBefore(offset: number): number {
+    return this.offsets.findLastIndex((start) => start < offset);
+  }
+
   /** The index after a token or, if it opens a bracket, after all that the bracket holds. */
   after(index: number): number {
     return (this.closers.get(index) ?? index) + 1;

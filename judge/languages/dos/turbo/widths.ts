@@ -75,6 +75,7 @@ class Watcher {
     private readonly tokens: Tokens,
     private readonly widths: ReadonlyMap<string, Width>,
     private readonly mark: (line: number) => number,
+    private readonly watchesSums: boolean,
   ) {}
 
   /** Reads statements, or what a bracket holds. */
@@ -110,11 +111,16 @@ class Watcher {
       const right = this.expression(left.end + 1, level + 1, depth);
       const width = operator === '/' ? 'wide' : common(left.width, right.width);
       const wraps = width !== 'wide' && width !== 'constant' && /^([-+*]|shl)$/.test(operator);
+      // A negative number was shifted as the word of the same bits.
+      if (operator === 'shr' && width === 'integer')
+        left = { ...left, width: 'word', grows: this.watchesSums };
       if (!wraps) for (const operand of [left, right]) this.watch(operand);
       // A small step is hardly ever the first to overflow, and is found in the hottest loops.
       const isStep =
         level === 0 &&
-        (left.end === first || (right.end === right.first + 1 && /^\d\d?$/.test(words[right.first])));
+        (!this.watchesSums ||
+          left.end === first ||
+          (right.end === right.first + 1 && /^\d\d?$/.test(words[right.first])));
       left = { first, end: right.end, width, grows: wraps && (!isStep || left.grows || right.grows) };
     }
     return left;
@@ -149,12 +155,14 @@ class Watcher {
   }
 }
 
+/** Watching every sum slows a tight loop by more than a program of today can afford. */
 export function watchWidths(
   { tokens, bodies }: Outline,
   widths: ReadonlyMap<string, Width>,
   mark: (line: number) => number,
+  watchesSums: boolean,
 ): Edit[] {
-  const watcher = new Watcher(tokens, widths, mark);
+  const watcher = new Watcher(tokens, widths, mark, watchesSums);
   for (const { begin, end } of bodies) watcher.scan(begin, end, 0);
   return watcher.edits;
 }
