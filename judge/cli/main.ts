@@ -17,6 +17,7 @@ import { serve } from './serve.js';
 import { show } from './show.js';
 import { solve } from './solve.js';
 import { submit } from './submit.js';
+import { verify } from './verify.js';
 import { worker } from './worker.js';
 
 const COMMANDS = [
@@ -27,6 +28,7 @@ const COMMANDS = [
   accounts,
   submit,
   check,
+  verify,
   solve,
   optima,
   generate,

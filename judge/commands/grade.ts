@@ -7,6 +7,8 @@ import { withGoneFiles } from '../report/gone.js';
 import { readLastStandings, readScoreboard } from '../report/scoreboard.js';
 import { summarise } from '../report/summary.js';
 import { execute } from '../scheduling/execute.js';
+import { gradeGroups } from '../scheduling/group-graders.js';
+import { readSubmissions } from '../store/reading.js';
 import { plan } from '../scheduling/plan.js';
 import { complete, tasksEntered } from '../scheduling/prepare.js';
 import { type RunnerOptions, Runners } from '../scheduling/runners.js';
@@ -44,13 +46,13 @@ async function gradeOnce(
   const entered = await tasksEntered(contest, found);
   const runner = await runners.judging();
   return withStore(options.db, 'write', async (store) => {
-    const tasks = await complete(entered, { store, runners, jobs, interrupt });
+    const tasks = await complete(entered, contest.settings, { store, runners, jobs, interrupt });
     const before = readLastStandings(store, contest.roster);
     const { submissionIds, assignments, toRun, reused } = await plan(store, {
       ...found,
       contest,
       tasks,
-      sandboxed: options.mode !== 'none',
+      sandboxed: runners.sandboxed,
       allTests,
       rejudged: rejudge ? new Set() : undefined,
     });
@@ -60,6 +62,10 @@ async function gradeOnce(
     await execute(assignments, runner, store, interrupt);
     if (interrupt.aborted)
       throw new Interrupted('interrupted; what was done is kept, and the same command does the rest');
+    for (const { task } of tasks) {
+      const theirs = readSubmissions(store).filter((submission) => submission.task === task.name);
+      await gradeGroups(store, task, theirs, runners.local);
+    }
 
     const scoreboard = await readScoreboard(store, {}, entered);
     const task = options.task && contest.named(options.task).name;

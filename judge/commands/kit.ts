@@ -1,6 +1,7 @@
 // What contestants get. The kit is itself a contest folder, so `capejudge grade` tries a program in it.
 import { attachments, judgingFiles, testFiles } from '../contest/hand-out.js';
 import { withAnswers } from '../scheduling/answers.js';
+import { withTimeLimit } from '../scheduling/time-limit.js';
 import { Runners } from '../scheduling/runners.js';
 import { MIB, readBounded } from '../support/text/files.js';
 import { existsSync, readFileSync } from 'node:fs';
@@ -96,9 +97,13 @@ function overview({ title, settings }: Contest, tasks: readonly Task[]): string 
   });
 }
 
-/** With the answers of its samples, which may have to be made. */
+/** With its time limit and the answers of its samples, which may have to be made. */
 async function readForKit(contest: Contest, name: string, runners: Runners): Promise<Task> {
-  const task = await contest.task(name);
+  const read = await contest.task(name);
+  const means = { settings: contest.settings, runners, interrupt: new AbortController().signal };
+  const task = read.timeRule?.derives
+    ? await withTimeLimit(await withAnswers(read, runners.local), means)
+    : read;
   const samples = await withAnswers(
     { ...task, tests: task.tests.filter(({ sample }) => sample) },
     runners.local,

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { quote } from '../../checkers/check.js';
 import { adoptLanguages } from '../languages/index.js';
-import type { Task } from '../model/task.js';
+import { type Task, withCpuSeconds } from '../model/task.js';
 import { UserError } from '../support/errors.js';
 import { testdataFolder } from '../support/paths.js';
 import { type Listing, listTasks, taskFolder } from '../tasks/catalogue.js';
@@ -112,19 +112,24 @@ export class Contest {
 
   task(name: string): Promise<Task> {
     const listing = this.named(name);
-    const task =
-      this.read.get(listing.name) ??
-      listing.read(this.stated(listing.name)).then((read) => this.adjusted(read));
+    const task = this.read.get(listing.name) ?? this.taskListed(listing);
     this.read.set(listing.name, task);
     return task;
   }
 
+  /** Reads a task that may lie anywhere. What the settings say of a task holds only for the contest's own. */
+  async taskListed(listing: Listing): Promise<Task> {
+    const isOurs = this.known.some(
+      ({ name, path }) => name === listing.name && resolve(path) === resolve(listing.path),
+    );
+    return this.adjusted(await listing.read(isOurs ? this.stated(listing.name) : {}));
+  }
+
   private adjusted(task: Task): Task {
-    const { timeLimit = task.cpuSeconds, memoryLimit = task.memoryMiB } = this.limits;
+    const { timeLimit, memoryLimit = task.memoryMiB } = this.limits;
     const { samplesScore = task.scheme.samplesScore } = this.settings;
     return {
-      ...task,
-      cpuSeconds: timeLimit,
+      ...withCpuSeconds(task, timeLimit),
       memoryMiB: memoryLimit,
       scheme: { ...task.scheme, samplesScore },
     };

@@ -1,5 +1,6 @@
 // How a task's tests add up, as plain data. It is applied whenever results are read, and never changes a run.
 import type { Direction } from './objective.js';
+import type { JuryProgram } from './rules.js';
 
 /** A test in a group. One test may be in several. */
 export interface Member {
@@ -11,6 +12,14 @@ export interface Member {
   consolation?: number;
   /** A checker that names more points than this is at fault. */
   most?: number;
+  /** Whether a pass earns its whole worth, whatever the checker names. */
+  plain?: boolean;
+}
+
+/** Gets a line `VERDICT points` for each member, in Kattis's words, and prints one for the group. */
+export interface GroupGrader {
+  program: JuryProgram;
+  args: readonly string[];
 }
 
 export interface Group {
@@ -18,14 +27,16 @@ export interface Group {
   name: string;
   members: readonly (Member | Group)[];
   /** How its members' points become its own. `product` multiplies its worth by each member's share. */
-  rule: 'sum' | 'min' | 'max' | 'mean' | 'product';
+  rule: 'sum' | 'min' | 'max' | 'mean' | 'product' | GroupGrader;
   /** The most that it can earn; null if there is no most. */
   worth: number | null;
   /** The names of groups that must be accepted, or this one earns nothing. None may lead back to it. */
   needs?: readonly string[];
   /** When it counts as accepted. By default, when all its members are. */
   accept?: 'any' | 'always';
-  /** Whether it earns nothing unless it is accepted. */
+  /** Whether its verdict is that of its worst member, rather than of the first to fail. */
+  worstVerdict?: boolean;
+  /** Whether it earns its whole worth if it is accepted, and otherwise nothing. */
   allOrNothing?: boolean;
   /** Whether the members after the first that is not accepted are left out. */
   stopAtFailure?: boolean;

@@ -1,5 +1,6 @@
 // A task, whatever it was read from. Nothing that uses one can tell its format.
-import type { Bytes } from '../support/content.js';
+import type { Demand } from './demand.js';
+import type { Bytes, Content } from '../support/content.js';
 import type { BuiltinTask } from './builtin.js';
 import type { Grader, JuryProgram, Rules } from './rules.js';
 import type { Scheme } from './scheme.js';
@@ -13,8 +14,38 @@ export interface JurySolution {
   /** Within the task's folder. */
   path: string;
   program: JuryProgram;
-  /** What it must get, as the name of a folder of solutions: `accepted`, `wrong_answer`… */
+  /** What it must get, in the task's own word: `wrong_answer`… One that is right throughout is `accepted`. */
   expected?: string;
+  demands?: readonly Demand[];
+  /** False for an accepted one that the time limit need not suit. */
+  setsLimit?: boolean;
+}
+
+/** Reads a test's input on its standard input. */
+export interface Validator {
+  program: JuryProgram;
+  /** Its exit code for a valid one. */
+  validExit: number;
+}
+
+/** An input for the validators or, with an output, an answer for the checker, that is no test of the task's. */
+export interface Trial {
+  test: Test;
+  output?: Content;
+  valid: boolean;
+}
+
+/** How the time limit must lie between the solutions that pass and those that are too slow. */
+export interface TimeRule {
+  /** At least this many times the slowest accepted run, in steps of `resolution` seconds. */
+  factor: number;
+  resolution: number;
+  /** One that is too slow should take this many times the limit. */
+  margin: number;
+  /** Whether the task states no limit, so that its `cpuSeconds` is still to be derived. */
+  derives?: boolean;
+  /** How it was, in words. */
+  derived?: string;
 }
 
 /** What is needed to score and show a task's results. The store keeps it, so it outlives the task's folder. */
@@ -33,6 +64,7 @@ export interface Task extends TaskOutline {
   /** What a full score is worth; null if its points are the scheme's own, as when there is no full score. */
   points: number | null;
   cpuSeconds: number;
+  timeRule?: TimeRule;
   memoryMiB: number;
   /** By default, room for the largest answer twice over, and at least 64 MiB. */
   outputMiB?: number;
@@ -44,7 +76,12 @@ export interface Task extends TaskOutline {
   /** By language. */
   graders?: ReadonlyMap<string, Grader>;
   solutions: readonly JurySolution[];
-  validator?: JuryProgram;
+  validators: readonly Validator[];
+  trials?: readonly Trial[];
+  /** Whether an answer file may be anything that the checker likes, rather than a right output. */
+  freeAnswers?: boolean;
+  /** The jury's programs that this judge cannot run and can do without, each with the reason. */
+  leftOut?: readonly string[];
   generator?: JuryProgram;
   visualiser?: JuryProgram;
   /** The sources of all the jury's programs and graders, by hash. */
@@ -64,4 +101,10 @@ export function answeringSolution(solutions: readonly JurySolution[]): JurySolut
   return (
     solutions.find(({ expected }) => expected === 'accepted') ?? solutions.find(({ expected }) => !expected)
   );
+}
+
+/** A limit that someone has set is not derived. */
+export function withCpuSeconds(task: Task, cpuSeconds: number | undefined): Task {
+  if (cpuSeconds === undefined) return task;
+  return { ...task, cpuSeconds, timeRule: task.timeRule && { ...task.timeRule, derives: false } };
 }

@@ -18,6 +18,8 @@ export interface Test {
   beside?: Readonly<Record<string, Content>>;
   /** Arguments for the program. */
   args?: readonly string[];
+  /** For the validators, by name or for all as `*`. */
+  validatorArgs?: Readonly<Record<string, readonly string[]>>;
   /** In place of the task's. */
   rules?: Rules;
   /** What goes before `best.json` and the best answer's name to give their paths: `…/mars/03/` or `…/mars3.`. */

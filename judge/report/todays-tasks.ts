@@ -1,4 +1,5 @@
 // The tasks that were graded, brought up to date with what their folders and the settings say today.
+import { readJuryFact } from '../store/jury-facts.js';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Contest, type ContestPaths } from '../contest/contest.js';
@@ -43,6 +44,7 @@ export function storedTasks(store: Store): TaskAsGraded[] {
       points: stored.points,
       folder: store.realPath(stored.testdata),
       digest: stored.digest,
+      graded: (key) => readJuryFact(store, key),
     };
   });
   const place = ({ task }: TaskAsGraded) => (task.builtin ? builtins.indexOf(task.builtin) : -1);

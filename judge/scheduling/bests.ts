@@ -22,7 +22,7 @@ function withCertificate(
   return { test, best: { objective, bound, proven, holder }, answer: () => answer };
 }
 
-function bestOnFile(test: Test): TestWithBest {
+export function bestOnFile(test: Test): TestWithBest {
   const best = readBest(test);
   if (best === 'stale') warn(`${test.path}: the input has changed, so its best.json is stale`);
   return { test, best: typeof best === 'string' ? null : best, answer: () => readEvidence(test, 'answer') };

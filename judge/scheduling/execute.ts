@@ -21,12 +21,14 @@ export async function execute(
   runner: Runner,
   store: Store,
   interrupt: AbortSignal,
+  { turns = false, quiet = false } = {},
 ): Promise<void> {
   if (interrupt.aborted) return;
   const progress = new Progress(assignments.reduce((sum, { remaining }) => sum + remaining.length, 0));
   const scheduler = new Scheduler(runner, store, {
+    turns,
     onResult({ contestant, task, verdicts, running, remaining }) {
-      if (running > 0 || remaining.length > 0) return progress.advance();
+      if (quiet || running > 0 || remaining.length > 0) return progress.advance();
       const counted = countVerdicts(verdicts.map((verdict) => verdict ?? 'SK'));
       progress.advance(`${contestant} ${task.name}: ${counted}${runner.status?.() ?? ''}`);
     },

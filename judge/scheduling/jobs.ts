@@ -104,6 +104,10 @@ function found<T>(value: T | undefined): T {
   return value;
 }
 
+export function sourcesOf(task: Task): Pick<Materials, 'source'> {
+  return { source: (hash) => found(task.sources.get(hash)) };
+}
+
 export async function jobsOf(task: Task, work: Work, { settings, sandboxed }: Conditions): Promise<Jobs> {
   const { language, main, companions } = work;
   const source = sourceHash(work);

@@ -42,7 +42,11 @@ export interface RecordedTask {
   conditions: string;
 }
 
-export function recordTask(store: Store, { settings }: Contest, { task, tests }: TaskToGrade): RecordedTask {
+export function recordTask(
+  store: Store,
+  { settings }: Pick<Contest, 'settings'>,
+  { task, tests }: TaskToGrade,
+): RecordedTask {
   const digest = digestOf(task);
   const testIds = write.saveTask(store, task, tests, digest);
   return { task, testIds, conditions: describeConditions(task, settings, digest) };

@@ -1,4 +1,5 @@
 // Reads and completes all that a grading needs of its tasks, before any contestant's program runs.
+import type { Settings } from '../contest/settings.js';
 import { count } from '../../checkers/check.js';
 import type { Contest } from '../contest/contest.js';
 import type { Task } from '../model/task.js';
@@ -11,6 +12,7 @@ import { withAnswers } from './answers.js';
 import { withBests } from './bests.js';
 import type { TaskToGrade } from './plan.js';
 import type { Runners } from './runners.js';
+import { withTimeLimit } from './time-limit.js';
 
 /** The tasks that have both submissions and tests. Bad input throws here, before anything is stored. */
 export async function tasksEntered(contest: Contest, { submissions, ungraded }: Found): Promise<Task[]> {
@@ -48,15 +50,22 @@ export interface Means {
   interrupt: AbortSignal;
 }
 
-/** Gives the tasks their missing answers and their bests. One whose jury fails at that does not stop the others. */
+/** Gives the tasks their missing answers, their time limits and their bests. One whose jury fails at that does not stop the others. */
 export async function complete(
   tasks: readonly Task[],
+  settings: Settings,
   { store, runners, jobs, interrupt }: Means,
 ): Promise<TaskToGrade[]> {
   const completed: Omit<TaskToGrade, 'tests'>[] = [];
   for (const task of tasks) {
     try {
-      completed.push({ task: await withAnswers(task, runners.local) });
+      const timed = await withTimeLimit(
+        await withAnswers(task, runners.local),
+        { settings, runners, interrupt },
+        store,
+      );
+      if (timed.timeRule?.derived) note(inertLine(`${task.name}: ${timed.timeRule.derived}`));
+      completed.push({ task: timed });
     } catch (error) {
       if (!(error instanceof JudgeError)) throw error;
       completed.push({ task, fault: error.message });

@@ -28,6 +28,10 @@ export class Runners {
       throw new UserError('with --queue each worker uses its own sandbox; leave that option out');
   }
 
+  get sandboxed(): boolean {
+    return this.options.mode !== 'none';
+  }
+
   /** For the jury's own work, which is always done on this machine. */
   readonly local = (): Promise<LocalRunner> => {
     const { jobs, mode } = this.options;

@@ -1,6 +1,7 @@
 // From what each test earned to what the task does, and which tests were needed to know that.
+import { keyOf } from '../model/job.js';
 import type { Verdict } from '../model/run.js';
-import { type Group, isGroup, type Member, type Scheme } from '../model/scheme.js';
+import { type Group, type GroupGrader, isGroup, type Member, type Scheme } from '../model/scheme.js';
 
 /** What a test earned: a share of what it is worth, or points that a checker named. */
 export interface Mark {
@@ -17,12 +18,32 @@ export interface Outcome {
   points: number | null;
 }
 
+/** What a grader of the jury's is to be asked about a group. */
+export interface Question extends GroupGrader {
+  key: string;
+  input: string;
+  group: Group;
+}
+
+export type Graded = { verdict: Verdict; points: number } | { fault: string };
+
 export interface Tally {
   total: number | null;
+  /** The questions that stand in the way: not yet asked, or with the grader's failure. */
+  open: (Question & { fault?: string })[];
   outcomes: ReadonlyMap<Group, Outcome>;
   /** For each test, whether the outcome may depend on it. That rests on earlier tests' marks alone. */
   needed: boolean[];
 }
+
+const WORST_FIRST: readonly Verdict[] = ['CE', 'RE', 'MLE', 'TLE', 'OLE', 'WA', 'NO', 'SK'];
+const GRADERS_WORDS: Partial<Record<Verdict, string>> = {
+  OK: 'AC',
+  RE: 'RTE',
+  MLE: 'RTE',
+  TLE: 'TLE',
+  OLE: 'RTE',
+};
 
 const UNKNOWN: Outcome = { verdict: undefined, points: null };
 
@@ -68,10 +89,16 @@ function combine({ rule, worth }: Group, parts: readonly { points: number; worth
   return rule === 'sum' ? sum(points) : sum(points) / points.length;
 }
 
-function verdictOf({ accept }: Group, verdicts: readonly (Verdict | undefined)[]): Verdict | undefined {
+function verdictOf(
+  { accept, worstVerdict }: Group,
+  verdicts: readonly (Verdict | undefined)[],
+): Verdict | undefined {
+  if (verdicts.includes('CE')) return 'CE';
   if (accept === 'always' || (accept === 'any' && verdicts.includes('OK'))) return 'OK';
   if (accept === 'any' && verdicts.includes(undefined)) return undefined;
-  const failure = verdicts.find((verdict) => verdict !== undefined && verdict !== 'OK');
+  const failure = worstVerdict
+    ? WORST_FIRST.find((verdict) => verdicts.includes(verdict))
+    : verdicts.find((verdict) => verdict !== undefined && verdict !== 'OK');
   return failure ?? (verdicts.includes(undefined) ? undefined : 'OK');
 }
 
@@ -83,17 +110,36 @@ function settles(group: Group, { verdict, points }: Outcome): boolean {
 }
 
 /** `marks` has a gap for each test that is not judged. */
-export function tally(root: Group, marks: readonly (Mark | undefined)[]): Tally {
+export function tally(
+  root: Group,
+  marks: readonly (Mark | undefined)[],
+  graded?: (key: string) => Graded | undefined,
+): Tally {
+  const open: Tally['open'] = [];
   const needed = marks.map(() => false);
   const outcomes = new Map<Group, Outcome>();
   const named = new Map(allGroups(root).map((group) => [group.name, group]));
 
-  const ofTest = ({ test, worth, consolation = 0 }: Member): Outcome => {
+  const ofTest = ({ test, worth, consolation = 0, plain }: Member): Outcome => {
     needed[test] = true;
     const mark = marks[test];
     if (mark === undefined) return UNKNOWN;
     const { verdict, points, share } = mark;
-    return { verdict, points: verdict === 'OK' ? (points ?? share * worth) : consolation };
+    return { verdict, points: verdict === 'OK' ? (plain ? worth : (points ?? share * worth)) : consolation };
+  };
+
+  const byGrader = (group: Group, grader: GroupGrader, parts: readonly Outcome[]): Outcome => {
+    if (parts.some(({ verdict, points }) => verdict === undefined || points === null)) return UNKNOWN;
+    // A source that does not compile has nothing to be graded.
+    if (parts.some(({ verdict }) => verdict === 'CE')) return { verdict: 'CE', points: 0 };
+    const input = parts
+      .map(({ verdict = 'WA', points }) => `${GRADERS_WORDS[verdict] ?? 'WA'} ${points}\n`)
+      .join('');
+    const key = keyOf([grader, input]);
+    const answer = graded?.(key);
+    if (answer && !('fault' in answer)) return answer;
+    open.push({ ...grader, key, input, group, fault: answer?.fault });
+    return UNKNOWN;
   };
 
   const workOut = (group: Group): Outcome => {
@@ -107,6 +153,11 @@ export function tally(root: Group, marks: readonly (Mark | undefined)[]): Tally 
       parts.push({ verdict: outcome.verdict, points: outcome.points, worth: member.worth });
       if (settles(group, outcome)) break;
     }
+    const whole = (verdict?: Verdict) => (verdict === 'OK' ? group.worth : 0);
+    if (typeof group.rule !== 'string') {
+      const outcome = byGrader(group, group.rule, parts);
+      return group.allOrNothing && outcome.verdict ? { ...outcome, points: whole(outcome.verdict) } : outcome;
+    }
     const verdict = verdictOf(
       group,
       parts.map((part) => part.verdict),
@@ -115,7 +166,7 @@ export function tally(root: Group, marks: readonly (Mark | undefined)[]): Tally 
     if (needs.some((need) => need.verdict === undefined))
       return { verdict: verdict === 'OK' ? undefined : verdict, points: null };
     if (known.length < parts.length) return { verdict, points: null };
-    return { verdict, points: group.allOrNothing && verdict !== 'OK' ? 0 : combine(group, known) };
+    return { verdict, points: group.allOrNothing ? whole(verdict) : combine(group, known) };
   };
 
   const ofGroup = (group: Group): Outcome => {
@@ -124,5 +175,5 @@ export function tally(root: Group, marks: readonly (Mark | undefined)[]): Tally 
     return outcome;
   };
 
-  return { total: ofGroup(root).points, outcomes, needed };
+  return { total: ofGroup(root).points, outcomes, needed, open };
 }

@@ -5,7 +5,16 @@ import type { Confinement, Verdict } from '../model/run.js';
 import { type Group, isGroup, type Member } from '../model/scheme.js';
 import type { StoredResult, StoredSubmission, StoredTest, SubmissionFacts } from '../model/stored.js';
 import type { TaskOutline } from '../model/task.js';
-import { allGroups, allowsSkipping, groupsOf, type Mark, placesOf, tally } from './groups.js';
+import {
+  allGroups,
+  allowsSkipping,
+  groupsOf,
+  type Graded,
+  type Mark,
+  placesOf,
+  type Question,
+  tally,
+} from './groups.js';
 import { Ranking, ratioToBest } from './objectives.js';
 
 /** A task, as far as scoring needs it. */
@@ -14,6 +23,8 @@ export interface TaskToScore {
   /** What a full score is worth; null if the points are the scheme's own. */
   points: number | null;
   tests: readonly StoredTest[];
+  /** What the jury's graders have said of groups. */
+  graded?: (key: string) => Graded | undefined;
 }
 
 /** One submission on one test. */
@@ -54,6 +65,12 @@ export interface Entry extends StoredSubmission {
   results: Result[];
   /** Empty if the task has none. */
   groups: GroupResult[];
+  /** Of the whole; null while any test is not judged. */
+  verdict: Verdict | null;
+  /** The most that it could earn, if there is a most. */
+  worth: number | null;
+  /** What the jury's graders must still be asked before it has points. */
+  questions?: Question[];
   /** Its share of the task's points; null while any test is not judged. */
   points: number | null;
   /** Whether another submission, which is not judged yet, may take its place. */
@@ -154,11 +171,27 @@ export class Scorer {
         ? undefined
         : { verdict, share: score / 100, points: this.pointsOf(at, score, runOf(inOrder[at])) },
     );
-    const { total, outcomes, needed } = tally(this.root, marks);
+    const { total, outcomes, needed, open } = tally(this.root, marks, this.subject.graded);
     // What was run ahead of a failure is set aside, so that timing decides nothing.
     if (allowsSkipping(task.scheme) && !submission.allTests && !marks.some((it) => it?.verdict === 'CE')) {
       results.forEach((result, at) => needed[at] || Object.assign(result, SKIPPED));
     }
+
+    // A group that its grader has not added up is not judged, and its first test says so.
+    for (const { group, fault } of open) {
+      const [first] = allGroups(group).flatMap(({ members }) =>
+        members.flatMap((it) => (isGroup(it) ? [] : it.test)),
+      );
+      const message = fault ?? "its group has not been through the jury's grader yet; grade it again";
+      results[first] = {
+        ...results[first],
+        verdict: 'JE',
+        score: null,
+        message,
+        pending: fault === undefined,
+      };
+    }
+    const unasked = open.filter(({ fault }) => fault === undefined);
 
     const scaled = (points: number | null) => (points === null ? null : points * this.scale);
     const depths = new Map([[this.root, -1]]);
@@ -171,7 +204,15 @@ export class Scorer {
       return { name: group.name, depth, verdict, points: scaled(points), worth };
     });
     const judged = results.every(({ score }) => score !== null);
-    return { ...submission, results, groups, points: judged ? scaled(total) : null };
+    return {
+      ...submission,
+      results,
+      groups,
+      verdict: (judged && outcomes.get(this.root)?.verdict) || null,
+      points: judged ? scaled(total) : null,
+      worth: this.fullPoints,
+      questions: unasked.length > 0 ? unasked : undefined,
+    };
   }
 
   /** The most that an entry can earn; null if there is no most. */
@@ -234,6 +275,7 @@ export class Scorer {
     const aim = task.scheme.objective;
     const { objective, points, credit } = run;
     if (aim === undefined) {
+      if (member?.plain) return 100;
       if (points === null) return 100 * (credit ?? 1);
       const [earned, worth] = [this.inSchemeUnits(points), member?.worth ?? 0];
       const most = member?.most ?? (task.scheme.groups || worth === 0 ? Infinity : worth);

@@ -98,6 +98,12 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE tasks ADD digest TEXT;      -- of its tests' answers and all that judges them
   ALTER TABLE submissions ADD all_tests INTEGER NOT NULL DEFAULT 0;
 
+  -- What the jury's own programs have said, as JSON: a grader of a group, a validator, a derived time limit.
+  CREATE TABLE jury_facts (
+    key  TEXT PRIMARY KEY,
+    fact TEXT NOT NULL
+  ) STRICT, WITHOUT ROWID;
+
   -- Live contests.
   ALTER TABLE contest ADD regulations TEXT; -- JSON: the schedule, what counts and the ranking, as last graded
   ALTER TABLE submissions ADD live INTEGER NOT NULL DEFAULT 0;

@@ -8,9 +8,11 @@ import { UserError } from '../support/errors.js';
 import { FileError, listFolder, statOf } from '../support/text/files.js';
 import { compareNaturally, isLitter } from '../support/text/names.js';
 import { folderFormat, isTaskFolder } from './folder/read.js';
-import type { Format, TaskPlace } from './format.js';
+import type { TaskPlace } from './format.js';
 import { tasks as builtins } from './ioi1997/index.js';
 import { readBuiltin } from './ioi1997/read.js';
+import { refuseStrayLinks } from './links.js';
+import { PACKAGES } from './packages.js';
 import { KEYS_FOR_ANY, type StatedTask, withStated } from './stated.js';
 import { unpacked } from './unpack.js';
 
@@ -20,15 +22,13 @@ const BESTS = '.bests';
 /** A task's name goes into file names, addresses and commands. */
 const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N} _.+$-]{0,99}$/u;
 
-/** Other judges' packages. What is none of them is a plain folder. */
-const PACKAGES: readonly Format[] = [];
-
 /** A task that has been found, but not yet read. */
 export interface Listing {
   name: string;
   /** Other names that contestants give their files, in lower case. */
   aliases: readonly string[];
   builtin?: BuiltinTask;
+  path: string;
   read(stated: StatedTask): Promise<Task>;
 }
 
@@ -55,6 +55,7 @@ async function readOwn(place: Omit<TaskPlace, 'folder'>, stated: StatedTask): Pr
       place.path,
       `a ${format.name} package says that itself, so "${foreign}" cannot be set for it`,
     );
+  refuseStrayLinks({ ...place, folder });
   const task = await format.read({ ...place, folder }, stated);
   if (task.tests.length > MAX_TESTS)
     throw new FileError(place.path, `more than the limit of ${MAX_TESTS} tests`);
@@ -68,6 +69,7 @@ export function listingAt(path: string, around: readonly string[] = [dirname(pat
   return {
     name,
     aliases: [],
+    path,
     async read(stated) {
       requireTaskName(path, name);
       return readOwn({ name, path, bests, around }, stated);
@@ -75,16 +77,23 @@ export function listingAt(path: string, around: readonly string[] = [dirname(pat
   };
 }
 
-function ownListings(folder: string): Listing[] {
+/** The tasks in a folder, or the one that it is. */
+export function ownListings(folder: string): Listing[] {
   if (!statOf(folder).isDirectory()) return [listingAt(folder)];
   const isContests = basename(resolve(folder)) === DEFAULT_FOLDER;
   if (!isContests && (PACKAGES.some((format) => format.recognises(folder)) || isTaskFolder(folder)))
     return [listingAt(folder)];
-  const paths = listFolder(folder)
+  const all = listFolder(folder)
     .filter(({ name }) => !isLitter(name) && !name.endsWith(BESTS))
     .map(({ name }) => join(folder, name))
     .filter((path) => ZIP.test(path) || (existsSync(path) && statOf(path).isDirectory()))
     .sort(compareNaturally);
+  // A repository of packages has its tools and its documents in folders too.
+  const isPackage = (path: string) => ZIP.test(path) || PACKAGES.some((format) => format.recognises(path));
+  const paths =
+    !isContests && all.some((path) => !ZIP.test(path) && isPackage(path))
+      ? all.filter((path) => isPackage(path) || isTaskFolder(path))
+      : all;
   const listings = paths.map((path) => listingAt(path, [folder, dirname(folder), '.']));
   const names = listings.map(({ name }) => name.toLowerCase());
   const twin = names.findIndex((name, i) => names.indexOf(name) < i);
@@ -106,6 +115,7 @@ export function listTasks(folder: string | undefined, testdataOf: (task: string)
       name: builtin.name,
       aliases: builtin.aliases.filter((alias) => !taken.has(alias)),
       builtin,
+      path: testdataOf(builtin.name),
       read: (stated: StatedTask) =>
         Promise.resolve().then(() =>
           withStated(readBuiltin(builtin, testdataOf(builtin.name), stated), stated),

@@ -1,4 +1,5 @@
 // Collects the jury's programs of one task, each with the files beside it that it uses.
+import { isUtf8 } from 'node:buffer';
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, parse } from 'node:path';
 import { type Language, languages } from '../languages/index.js';
@@ -8,9 +9,14 @@ import type { NamedFile, Source } from '../model/source.js';
 import { startOf } from '../support/content.js';
 import { FileError, listFolder, MIB, readBounded, statOf } from '../support/text/files.js';
 import { compareNaturally, isLitter } from '../support/text/names.js';
+import { filesUnder, isFolder } from './walk.js';
 
 const MAX_PROGRAM_BYTES = 64 * MIB;
+const MAX_FILES = 1000;
 const EXECUTABLE = 'executable';
+const BUILD_AND_RUN = 'build-run';
+const PYTHON_2 = /^#!.*python2/;
+const DEFINES_MAIN = /\b(main|Main)\s*\(|__name__/;
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">/\n]+)[">]/gm;
 
 export function languageOfFile(name: string): Language | undefined {
@@ -51,11 +57,23 @@ function namesUsedBy(file: NamedFile, language: Language, folder: string): strin
     .filter((name) => words.has(parse(name).name.toLowerCase()));
 }
 
+/** A program in a language that this judge does not have. */
+class Unusable extends FileError {}
+
 export class Shelf {
   readonly sources = new Map<string, Source>();
 
-  /** `shared` has the folders to look in for a header that is not beside its program, such as testlib.h. */
-  constructor(private readonly shared: readonly string[]) {}
+  readonly leftOut: string[] = [];
+
+  /**
+   * `shared` has the folders to look in for a header that is not beside its program, such as testlib.h.
+   * `fill` rewrites the text of every file. In a package, a file stands `alone`: it uses no neighbours but headers.
+   */
+  constructor(
+    private readonly shared: readonly string[],
+    private readonly fill?: (text: string) => string,
+    private readonly alone = false,
+  ) {}
 
   put(source: Source): string {
     const hash = sourceHash(source);
@@ -63,23 +81,40 @@ export class Shelf {
     return hash;
   }
 
-  /** The program whose main file this is. */
-  add(path: string): JuryProgram {
-    if (!isProgramFile(path))
-      throw new FileError(path, 'neither a source in a known language nor an executable');
-    const language = languageOfFile(path);
-    const main = readProgramFile(path);
-    const companions = language ? this.companionsOf(main, language, dirname(path)) : [];
-    return {
-      name: main.name,
-      language: language?.name ?? EXECUTABLE,
-      source: this.put({ main, companions }),
-    };
+  read(path: string, name = basename(path)): NamedFile {
+    const file = readProgramFile(path, name);
+    if (!this.fill || !isUtf8(file.content)) return file;
+    return { name, content: Buffer.from(this.fill(Buffer.from(file.content).toString())) };
   }
 
-  includes({ source }: JuryProgram, header: string): boolean {
+  /** The program whose main file this is, or that this folder holds. `entry` names a folder's main file. */
+  add(path: string, entry?: string): JuryProgram {
+    const { language, ...source } = isFolder(path) ? this.ofFolder(path, entry) : this.ofFile(path);
+    if (PYTHON_2.test(textOf(source.main))) throw new Unusable(path, 'Python 2 is not supported');
+    return { name: basename(path), language, source: this.put(source) };
+  }
+
+  /** For a program that judging can do without. `shown` names it among those that are left out. */
+  addIfUsable(path: string, shown: string, entry?: string): JuryProgram | undefined {
+    try {
+      return this.add(path, entry);
+    } catch (error) {
+      if (!(error instanceof Unusable)) throw error;
+      // Headers, notes and data lie among programs too.
+      if (!/\.(h|hpp|md|txt|json|ya?ml|pyc|class)$|^readme/i.test(basename(path)))
+        this.leftOut.push(`${shown} is left out: ${error.reason}`);
+      return undefined;
+    }
+  }
+
+  /** Of its main file. */
+  textOf({ source }: JuryProgram): string {
     const { main } = this.sources.get(source) ?? {};
-    return main !== undefined && [...textOf(main).matchAll(INCLUDE)].some(([, name]) => name === header);
+    return main ? textOf(main) : '';
+  }
+
+  includes(program: JuryProgram, header: string): boolean {
+    return [...this.textOf(program).matchAll(INCLUDE)].some(([, name]) => name === header);
   }
 
   companionsOf(main: NamedFile, language: Language, folder: string): NamedFile[] {
@@ -89,10 +124,39 @@ export class Shelf {
         const path = [folder, ...this.shared]
           .map((each) => join(each, name))
           .find((each) => existsSync(each) && statOf(each).isFile());
-        if (path !== undefined && !found.has(name)) found.set(name, readProgramFile(path));
+        if (path !== undefined && !found.has(name)) found.set(name, this.read(path));
       }
     }
     found.delete(main.name);
     return [...found.values()].sort((a, b) => compareNaturally(a.name, b.name));
+  }
+
+  private ofFile(path: string): Source & { language: string } {
+    if (!existsSync(path)) throw new Unusable(path, 'there is no such file');
+    if (!isProgramFile(path))
+      throw new Unusable(path, 'it is neither a source in a known language nor an executable');
+    const language = languageOfFile(path);
+    const main = this.read(path);
+    const hasCompanions = language && (!this.alone || language.companionExtensions.includes('.h'));
+    const companions = hasCompanions ? this.companionsOf(main, language, dirname(path)) : [];
+    return { language: language?.name ?? EXECUTABLE, main, companions };
+  }
+
+  private ofFolder(folder: string, entry?: string): Source & { language: string } {
+    const names = filesUnder(folder).filter((name) => existsSync(join(folder, name)));
+    if (names.length > MAX_FILES) throw new FileError(folder, `a program of more than ${MAX_FILES} files`);
+    const files = names.map((name) => this.read(join(folder, name), name));
+    const script = ['run', 'build'].flatMap((name) => files.filter((file) => file.name === name)).at(0);
+    const sources = files.filter(({ name }) => languageOfFile(name));
+    const main =
+      script ??
+      sources.find(({ name }) => name === entry || parse(name).name === entry) ??
+      sources.find(({ name }) => /^(__main__|main)\./i.test(name)) ??
+      sources.find((file) => DEFINES_MAIN.test(textOf(file))) ??
+      sources.at(0);
+    if (main === undefined)
+      throw new Unusable(folder, 'it has no source in a known language, and no build or run script');
+    const language = script ? BUILD_AND_RUN : (languageOfFile(main.name)?.name ?? EXECUTABLE);
+    return { language, main, companions: files.filter((file) => file !== main) };
   }
 }

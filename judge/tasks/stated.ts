@@ -3,7 +3,7 @@ import { placesNamed } from './selection.js';
 import type { Direction } from '../model/objective.js';
 import type { Arbiter, Protocol } from '../model/rules.js';
 import type { Optimisation } from '../model/scheme.js';
-import type { Task } from '../model/task.js';
+import { type Task, withCpuSeconds } from '../model/task.js';
 import { UserError } from '../support/errors.js';
 
 export interface StatedGroup {
@@ -64,10 +64,9 @@ export function withStated(task: Task, stated: StatedForAny): Task {
   if (keptBack?.length === task.tests.length && task.tests.length > 0)
     throw refuse('"finalTests" keeps back every test');
   return {
-    ...task,
+    ...withCpuSeconds(task, stated.cpuSeconds),
     title: stated.title ?? task.title,
     points: stated.points ?? task.points,
-    cpuSeconds: stated.cpuSeconds ?? task.cpuSeconds,
     memoryMiB: stated.memoryMiB ?? task.memoryMiB,
     outputMiB: stated.outputMiB ?? task.outputMiB,
     scheme: { ...task.scheme, objective, keptBack },

@@ -36,16 +36,20 @@ export function objectOf<Shape extends z.ZodRawShape>(shape: Shape) {
   });
 }
 
+/** The first thing that is wrong, and where. */
+export function complaintAbout({ issues: [issue] }: z.ZodError): { path: PropertyKey[]; complaint: string } {
+  const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+  return { path, complaint: `${path.length > 0 ? quote(path.join('.')) : 'the settings'} ${issue.message}` };
+}
+
 /** The file's own value: what zod returns would have its keys in the schema's order. */
 export function readCheckedJson<Stated>(file: string, schema: z.ZodType): Stated {
   try {
     const { value, lineOf } = parseJson(file, decodeText(readBounded(file, MIB)).text);
     const { error } = schema.safeParse(value);
     if (!error) return value as Stated;
-    const [issue] = error.issues;
-    const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
-    const subject = path.length > 0 ? quote(path.join('.')) : 'the settings';
-    throw new InputError(file, lineOf(path), `${subject} ${issue.message}`);
+    const { path, complaint } = complaintAbout(error);
+    throw new InputError(file, lineOf(path), complaint);
   } catch (error) {
     throw error instanceof InputError ? new UserError(error.message) : error;
   }

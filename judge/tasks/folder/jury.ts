@@ -6,6 +6,7 @@ import type { JurySolution } from '../../model/task.js';
 import { UserError } from '../../support/errors.js';
 import { listFolder, statOf } from '../../support/text/files.js';
 import { compareNaturally, isLitter } from '../../support/text/names.js';
+import { demandOfFolder } from '../demands.js';
 import type { TaskPlace } from '../format.js';
 import { isProgramFile, languageOfFile, readProgramFile, Shelf } from '../shelf.js';
 
@@ -91,7 +92,9 @@ export class FolderJury {
       namesIn(join(folder, within)).flatMap((name) => {
         const path = join(within, name);
         if (statOf(join(folder, path)).isDirectory()) return expected === undefined ? under(path, name) : [];
-        return languageOfFile(name) ? { path, expected, program: this.shelf.add(join(folder, path)) } : [];
+        if (!languageOfFile(name)) return [];
+        const demand = expected === undefined ? undefined : demandOfFolder(expected);
+        return { path, expected, demands: demand && [demand], program: this.shelf.add(join(folder, path)) };
       });
     const beside = this.filesOf('solution')
       .filter((name) => languageOfFile(name))

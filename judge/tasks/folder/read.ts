@@ -115,6 +115,7 @@ async function read(place: TaskPlace, contests: StatedTask): Promise<Task> {
       ? groupTests(path, found, stated.groups)
       : { tests: found, groups: undefined };
   const graders = jury.graders();
+  const validator = jury.program('validator');
   const better = stated.objective;
   const task: Task = {
     name,
@@ -133,10 +134,11 @@ async function read(place: TaskPlace, contests: StatedTask): Promise<Task> {
     },
     ...(graders.size > 0 && { graders, languages: [...graders.keys()] }),
     solutions,
-    validator: jury.program('validator'),
+    validators: validator ? [{ program: validator, validExit: 0 }] : [],
     generator: jury.program('generator'),
     visualiser: jury.program('visualiser'),
     sources: jury.shelf.sources,
+    leftOut: jury.shelf.leftOut,
     statement: ['statement.md', 'statement.pdf']
       .map((each) => join(folder, each))
       .find((each) => existsSync(each)),

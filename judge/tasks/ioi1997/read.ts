@@ -48,6 +48,7 @@ export function readBuiltin(builtin: BuiltinTask, testdata: string, stated: Stat
     rules: rulesOf(builtin, stated),
     tests,
     solutions: [],
+    validators: [],
     sources: new Map(),
     notes: tests.flatMap(({ name, input }) => {
       const remark = builtin.remark?.(input);

@@ -65,7 +65,7 @@ export async function readEdition(options: EditionOptions, means: Means, before?
   const empty = read.find(({ tests }) => tests.length === 0);
   if (empty) throw new UserError(`${empty.name} has no tests in ${empty.path}`);
 
-  const completed = await complete(read, means);
+  const completed = await complete(read, contest.settings, means);
   const extras: Omit<ServedTask, keyof RecordedTask>[] = [];
   for (const { task, fault } of completed) {
     if (fault !== undefined) throw new UserError(fault);

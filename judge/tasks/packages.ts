@@ -1,0 +1,17 @@
+// Other judges' formats. Each reader is loaded only for a package of its kind.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Format } from './format.js';
+
+const has = (folder: string, ...names: string[]) => names.some((name) => existsSync(join(folder, name)));
+
+export const PACKAGES: readonly Format[] = [
+  {
+    name: 'Kattis',
+    recognises: (folder) =>
+      has(folder, 'problem.yaml', 'domjudge-problem.ini') ||
+      (has(folder, 'data/secret') && has(folder, 'submissions', 'problem_statement')),
+    keys: [],
+    read: async (place) => (await import('./kattis/read.js')).readKattis(place),
+  },
+];
