@@ -1,3 +1,4 @@
+import { groupBy } from '../support/group-by.js';
 import type { Owner } from './owner.js';
 import type { Submission, Ungraded } from './submission.js';
 import type { File } from './tree.js';
@@ -23,13 +24,8 @@ export function ownedBy(owner: Owner, entries: Entry[]): Candidate[] {
   return entries.map((entry) => ({ ...entry, ...owner }));
 }
 
-export function groupBy<T>(candidates: T[], keyOf: (candidate: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const candidate of candidates) {
-    const key = keyOf(candidate);
-    if (!groups.get(key)?.push(candidate)) groups.set(key, [candidate]);
-  }
-  return [...groups.values()];
+export function groupsOf<T extends Candidate>(candidates: T[], keyOf: (candidate: T) => string): T[][] {
+  return [...groupBy(candidates, keyOf).values()];
 }
 
 export function contestantsOf(candidates: Candidate[]): string[] {

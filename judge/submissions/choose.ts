@@ -1,7 +1,7 @@
 // Turns the candidates for one contestant's task into a submission, or says why there is none.
 import { FileError } from '../support/text/files.js';
 import { compareNaturally } from '../support/text/names.js';
-import { type Candidate, type Choice, groupBy, type NameOf } from './candidate.js';
+import { type Candidate, type Choice, groupsOf, type NameOf } from './candidate.js';
 import { type Claims, type Part, readParts } from './companions.js';
 import { refuseDoubtfulEncoding } from './encoding.js';
 import { isMainName, languageOf } from './names.js';
@@ -97,11 +97,11 @@ export function chooseAll(
     likely.map((candidate) => read(names, candidate, claims)),
   );
   return [
-    ...groupBy(
+    ...groupsOf(
       withoutBystanders(names, readings, () => true),
       entryOf,
     ).map(choose),
-    ...groupBy(outputs, entryOf).map(chooseOutputs),
+    ...groupsOf(outputs, entryOf).map(chooseOutputs),
   ];
 }
 

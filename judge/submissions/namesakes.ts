@@ -1,5 +1,5 @@
 // Settles which of the names that were found are one person's, and which people share a name.
-import { type Candidate, groupBy, type NameOf } from './candidate.js';
+import { type Candidate, groupsOf, type NameOf } from './candidate.js';
 import { stemOf, withoutCopyNumber } from './names.js';
 
 const nameKey = ({ contestant }: Candidate) => contestant.toLowerCase();
@@ -33,7 +33,7 @@ function withOneSpelling(namesakes: Candidate[]): Candidate[] {
   const folders = namesakes.filter(({ among }) => among !== undefined);
   const spelled = (folders.length > 0 ? folders : namesakes).map(({ contestant }) => contestant);
   const contestant = spelled.reduce((a, b) => (a > b ? a : b));
-  const sideBySide = groupBy(folders, ({ among = '' }) => among).some(
+  const sideBySide = groupsOf(folders, ({ among = '' }) => among).some(
     (each) => countOf(each, (one) => one.contestant) > 1,
   );
   return namesakes.map((each) => (sideBySide && each.among !== undefined ? each : { ...each, contestant }));
@@ -44,10 +44,10 @@ function toldApart(namesakes: Candidate[], nameOf: NameOf): Candidate[] {
   const labelOf = ({ mark }: Candidate) => mark?.label;
   const fullName = ({ contestant, mark }: Candidate) => (mark ? `${contestant} (${mark.label})` : contestant);
   const haveTwoMarks = (group: Candidate[]) => countOf(group, labelOf) > 1;
-  const scopes = groupBy(namesakes, ({ mark }) => mark?.scope ?? '').filter(haveTwoMarks);
+  const scopes = groupsOf(namesakes, ({ mark }) => mark?.scope ?? '').filter(haveTwoMarks);
   const { contestant } = namesakes[0];
   const areSeveral = scopes.some(
-    (scope) => scope[0].mark?.certain || groupBy(scope, ({ task }) => task).some(haveTwoMarks),
+    (scope) => scope[0].mark?.certain || groupsOf(scope, ({ task }) => task).some(haveTwoMarks),
   );
   const labels = [...new Set(scopes.flat().map(labelOf))].sort().join(', ');
 
@@ -70,8 +70,8 @@ function toldApart(namesakes: Candidate[], nameOf: NameOf): Candidate[] {
 }
 
 export function withSettledNames(candidates: Candidate[], nameOf: NameOf): Candidate[] {
-  const spelled = groupBy(withoutCopyNumbers(candidates, nameOf), nameKey).flatMap(withOneSpelling);
-  return groupBy(spelled, ({ contestant }) => contestant).flatMap((namesakes) =>
+  const spelled = groupsOf(withoutCopyNumbers(candidates, nameOf), nameKey).flatMap(withOneSpelling);
+  return groupsOf(spelled, ({ contestant }) => contestant).flatMap((namesakes) =>
     toldApart(namesakes, nameOf),
   );
 }
