@@ -10,6 +10,7 @@ import { type Entry, Scorer, type TaskToScore } from '../scoring/scores.js';
 import { compareNames, rank, type Standing } from '../scoring/standings.js';
 import * as read from '../store/reading.js';
 import type { Store } from '../store/store.js';
+import { groupBy } from '../support/group-by.js';
 import type { TaskAsGraded } from './todays-tasks.js';
 
 export interface ContestTest extends StoredTest {
@@ -57,16 +58,6 @@ interface Sheet {
   /** These hold for as long as the bests are the same. */
   bests?: string;
   entries: WeakMap<SubmissionFacts, Entry>;
-}
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 function warnOfMixedConditions(task: string, entries: readonly Entry[]): string[] {

@@ -33,7 +33,7 @@ function groupCell({ verdict, points, worth }: GroupResult): Cell {
 
 function describeLimit({ task, slowest, nearest }: Verification): string[] {
   const limit = task.cpuSeconds;
-  const times = (ratio: number) => `${ratio.toFixed(1)} ×`;
+  const times = (ratio: number) => (ratio > 100 ? 'over 100 ×' : `${ratio.toFixed(1)} ×`);
   return [
     task.timeRule?.derived ?? `time limit ${limit} s`,
     slowest &&

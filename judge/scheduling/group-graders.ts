@@ -3,7 +3,7 @@ import { quote } from '../../checkers/check.js';
 import { JuryFault } from '../grading/jury.js';
 import type { LocalRunner } from '../grading/local-runner.js';
 import type { RunVerdict } from '../model/run.js';
-import type { StoredSubmission } from '../model/stored.js';
+import type { StoredSubmission, SubmissionFacts } from '../model/stored.js';
 import type { Task } from '../model/task.js';
 import { allGroups, type Graded, type Question } from '../scoring/groups.js';
 import { Scorer } from '../scoring/scores.js';
@@ -43,15 +43,15 @@ async function ask(
   }
 }
 
-/** Has the task's graders add up these submissions' groups, as far as their tests are judged. */
+/** Has the task's graders add up these submissions' groups, as far as their tests are judged. False if it has none. */
 export async function gradeGroups(
   store: Store,
   task: Task,
-  submissions: readonly StoredSubmission[],
+  submissions: readonly (StoredSubmission | SubmissionFacts)[],
   local: () => Promise<LocalRunner>,
-): Promise<void> {
+): Promise<boolean> {
   const { groups } = task.scheme;
-  if (!groups || allGroups(groups).every(({ rule }) => typeof rule === 'string')) return;
+  if (!groups || allGroups(groups).every(({ rule }) => typeof rule === 'string')) return false;
   const asked = new Map<string, Promise<void>>();
   // A failure of an earlier command is not believed until it has happened again.
   const graded = (key: string) => {
@@ -68,9 +68,11 @@ export async function gradeGroups(
   };
   await Promise.all(
     submissions.map(async (submission) => {
-      const facts = { ...submission, results: readResults(store, submission.id) };
+      const facts =
+        'results' in submission ? submission : { ...submission, results: readResults(store, submission.id) };
       // A group's answer may be what the group above it was waiting for.
       for (let open; (open = scorer.entry(facts).questions);) await Promise.all(open.map(settle));
     }),
   );
+  return true;
 }

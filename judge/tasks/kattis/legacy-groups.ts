@@ -39,6 +39,13 @@ function worthOf(
   return worths.reduce((a, b) => a + b) / (rule === 'mean' ? worths.length : 1);
 }
 
+function worthNothing(group: Group): Group {
+  const members = group.members.map((it) =>
+    isGroup(it) ? worthNothing(it) : { test: it.test, worth: 0, plain: true },
+  );
+  return { ...group, members, worth: 0, rule: 'sum' };
+}
+
 export interface Graders {
   custom(path: string): JuryProgram;
   /** Whether the validator may name a test's score. */
@@ -50,9 +57,20 @@ export function legacyGroup(data: DataGroup, graders: Graders): Group {
   const { grader_flags: flags = [], accept_score: worth = 1, reject_score: consolation } = settings;
   const isCustom = settings.grading === 'custom';
   const ignoresSample = !isCustom && name === '' && flags.includes('ignore_sample');
+  const adds = !isCustom && !flags.some((flag) => flag !== 'sum' && Object.hasOwn(RULES, flag));
   const members = data.members.map((member): Member | Group => {
     if (isCase(member)) return { test: member.place, worth, consolation };
-    return { ...legacyGroup(member, graders), ignored: ignoresSample && member.name === 'sample' };
+    // DOMjudge's packages count on this, and Kattis's say one way or the other.
+    const isUnsaid =
+      member.name === 'sample' &&
+      adds &&
+      member.own?.accept_score === undefined &&
+      member.own?.range === undefined;
+    const group = legacyGroup(member, graders);
+    return {
+      ...(isUnsaid ? worthNothing(group) : group),
+      ignored: ignoresSample && member.name === 'sample',
+    };
   });
   const [stated, inherited] = [own?.range, settings.range].map((range) =>
     Number.isFinite(Number(range?.[1])) ? Number(range?.[1]) : null,

@@ -55,6 +55,7 @@ export class LiveContest {
     this.judging = new Judging({
       store,
       runner,
+      local: means.runners.local,
       edition: () => this.edition,
       changed: (submission) => this.changed(submission),
     });

@@ -1,6 +1,9 @@
 // Sees to it that every stored submission is judged. What is left to do is known from the store alone.
+import type { LocalRunner } from '../../grading/local-runner.js';
+import type { Task } from '../../model/task.js';
+import { gradeGroups } from '../../scheduling/group-graders.js';
 import { jobKey, type Runner } from '../../model/job.js';
-import type { StoredSubmission } from '../../model/stored.js';
+import type { StoredSubmission, SubmissionFacts } from '../../model/stored.js';
 import { Assignment } from '../../scheduling/assignment.js';
 import { type Jobs, jobsOf } from '../../scheduling/jobs.js';
 import { Scheduler } from '../../scheduling/scheduler.js';
@@ -22,6 +25,8 @@ const [FIRST_RETRY_MS, LAST_RETRY_MS] = [10_000, 600_000];
 export interface Circumstances {
   store: Store;
   runner: Runner;
+  /** For the jury's graders of groups. */
+  local: () => Promise<LocalRunner>;
   edition(): Edition;
   /** Called when a submission's results have changed in the store. */
   changed(submission: StoredSubmission): void;
@@ -97,6 +102,11 @@ export class Judging {
     await this.scheduler.add([assignment]);
   }
 
+  async gradeGroups(task: Task, submission: StoredSubmission | SubmissionFacts): Promise<void> {
+    if (await gradeGroups(this.around.store, task, [submission], this.around.local))
+      this.around.changed(submission);
+  }
+
   /** What is being judged, and how many submissions each lane has waiting. */
   overview() {
     const running = [...this.underWay].map(([{ verdicts }, submission]) => ({
@@ -126,6 +136,7 @@ export class Judging {
     this.underWay.set(assignment, submission);
     try {
       await this.run(assignment);
+      await this.gradeGroups(served.task, submission);
     } finally {
       this.underWay.delete(assignment);
     }

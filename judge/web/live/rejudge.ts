@@ -109,6 +109,8 @@ export class Rejudge {
     const verdicts = own.map((key) => (rejudged ? undefined : readVerdict(this.store, key)));
     const policy = { allTests: submission.allTests === 1, rejudged };
     await judging.run(new Assignment(BACKGROUND, served.task, jobs, own, verdicts, policy));
+    const results = own.map((key, place) => readResultOfJob(this.store, served.testIds[place], key));
+    await judging.gradeGroups(served.task, { ...submission, results });
     this.trials.set(submission.id, { served, keys });
   }
 
