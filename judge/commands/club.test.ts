@@ -19,13 +19,13 @@ test('it earns its points, and the report shows groups and differences', async (
   ]);
   expect(exitCode).toBe(0);
   expect(standings).toMatchObject([
-    { contestant: 'careful', tasks: { guess: 100, pair: 100, peak: 100, sum: 100 } },
+    { contestant: 'careful', tasks: { guess: 100, pair: 100, peak: 100, sum: 100, tour: 96.376812 } },
     {
       contestant: 'greedy',
-      tasks: { guess: 50, pair: 40, sum: 100 },
+      tasks: { guess: 50, pair: 40, sum: 100, tour: 72.10859 },
       groups: { pair: { small: 40, large: 0 } },
     },
-    { contestant: 'buggy', tasks: { pair: 0, peak: 75, sum: 75 } },
+    { contestant: 'buggy', tasks: { pair: 0, peak: 75, sum: 75, tour: 47.817259 } },
   ]);
   expect((await contest.run('report --format csv')).stdout).toMatch(
     /,pair\/small,pair\/large\r\n.*,40,60\r\n/,
@@ -46,11 +46,11 @@ test('it earns its points, and the report shows groups and differences', async (
   expect(await page.locator('.difference mark').allInnerTexts()).toEqual(['1999999999999', '-1454759937']);
 });
 
-test("its kit has the samples, and nothing of the jury's", async () => {
+test("its kit has the samples, and nothing of the jury's that a task does not share", async () => {
   const contest = scratchContest({ 'kit/sum.py': 'print(3)' });
   expect(await contest.run(['kit', 'kit', '--task-dir', club('tasks')])).toMatchObject({ exitCode: 0 });
   const files = readdirSync(contest.path('kit'), { recursive: true }).filter((name) => /\.\w+$/.test(name));
-  expect(files.filter((name) => !/tour|^statements/.test(name)).sort()).toEqual([
+  expect(files.filter((name) => !name.startsWith('statements')).sort()).toEqual([
     'README.md',
     'capejudge.json',
     'samples/pair/sample1.in',
@@ -62,6 +62,10 @@ test("its kit has the samples, and nothing of the jury's", async () => {
     'tasks/sum/sample1.in',
     'tasks/sum/sample1.out',
     'tasks/sum/task.json',
+    'tasks/tour/checker.py',
+    'tasks/tour/sample1.in',
+    'tasks/tour/task.json',
+    'tasks/tour/visualiser.py',
   ]);
   const tried = await contest.json(
     'grade kit/sum.py --json --task-dir kit/tasks --settings kit/capejudge.json',
@@ -69,7 +73,7 @@ test("its kit has the samples, and nothing of the jury's", async () => {
   expect(tried.standings).toMatchObject([{ total: 100 }]);
 });
 
-test.each(['answers', 'checker', 'interactive'])(
+test.each(['answers', 'checker', 'objective', 'interactive'])(
   'a new task with %s works as the command says',
   async (kind) => {
     const contest = scratchContest();
