@@ -10,8 +10,8 @@ import type { Source } from '../model/source.js';
 interface Translated extends Omit<Language, 'install' | 'libraries' | 'locate' | 'build'> {
   /** The folder under libs/ whose headers the translation includes and whose C files it is linked with. */
   runtime: string;
-  /** The source as C. Throws a CompileError for a source that is at fault. */
-  translate: (source: Source) => Promise<string>;
+  /** The source as C, with any flags that it needs. Throws a CompileError for a source that is at fault. */
+  translate: (source: Source) => Promise<{ c: string; flags: string[] }>;
 }
 
 /** A language that is compiled by way of C. */
@@ -23,11 +23,11 @@ export function translatedToC({ runtime, translate, ...language }: Translated): 
     libraries: [...c.libraries, runtime],
     locate: () => c.locate(),
     async build(source, workshop) {
-      const text = await translate(source);
+      const { c: text, flags } = await translate(source);
       try {
         const executable = await compileAndLink(workshop, {
           files: [{ name: 'translation.c', text, encoding: 'utf8' }],
-          flags: ['-std=gnu17', '-w'],
+          flags: ['-std=gnu17', '-w', ...flags],
           library: source.library,
           headers: [packagePath('libs', runtime)],
           archives: [await archive(workshop, runtime)],

@@ -7,6 +7,7 @@ import { missingFile, noteIn } from '../../notes.js';
 import { translatedToC } from '../../translated.js';
 
 const LIBRARY_INCLUDES = ['HEXLIB.BI', 'STACKLIB.BI'];
+const MAX_OPTIMISED_LENGTH = 128 * 1024;
 const ERROR = /\n(.+)( in line \d+)\n$/;
 
 /** What the runtime said as it stopped the program. */
@@ -37,7 +38,9 @@ const translated = translatedToC({
     }));
     const translation = translate({ ...source, companions: [...source.companions, ...includes] });
     if ('error' in translation) throw new CompileError(translation.error);
-    return translation.c;
+    // Where any statement can be jumped to, -O2 brings a long program near the compiler's time limit.
+    const isCostly = translation.hasTraps && translation.c.length > MAX_OPTIMISED_LENGTH;
+    return { c: translation.c, flags: isCostly ? ['-Og'] : [] };
   },
 });
 

@@ -11,7 +11,7 @@ import { statementList } from './statements.js';
 const MAX_QUOTED = 200;
 
 /** A C program that includes libs/runtime/basic/runtime.h, or the first compile error. */
-export type Translation = { c: string } | { error: string };
+export type Translation = { c: string; hasTraps: boolean } | { error: string };
 
 function translateLines(context: Context): string {
   const { cursor, out, data } = context;
@@ -42,7 +42,8 @@ export function translate({ main, companions, library }: Source): Translation {
   let cursor: Cursor | undefined;
   try {
     cursor = new Cursor(tokenize(main, companions));
-    return { c: translateLines(new Context(cursor, library, { expression, statementList })) };
+    const context = new Context(cursor, library, { expression, statementList });
+    return { c: translateLines(context), hasTraps: context.out.hasTraps };
   } catch (error) {
     const line = error instanceof BasicError && (error.line ?? cursor?.line);
     if (!line) throw error;
