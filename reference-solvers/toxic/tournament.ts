@@ -6,6 +6,7 @@ import type { Path } from './grid.js';
 import { LeafPicker, sizeOf, type Tunnel } from './leaves.js';
 import { Rewirer } from './rewire.js';
 import { Spine } from './spine.js';
+import { buildStairs } from './stairs.js';
 
 /** In units of effort. */
 const SEARCH_STEP = 1 / 5.5e6;
@@ -28,6 +29,12 @@ const ROUNDS = [
 interface Entrant {
   tunnel: Tunnel;
   nodeColour: number;
+}
+
+/** Stairs need an inside to run through. In a large one they always beat columns. */
+function shareOfStairs(fruit: Fruit): number {
+  const shortest = Math.min(...fruit);
+  return shortest < 5 ? 0 : shortest < 16 ? 0.5 : 1;
 }
 
 /**
@@ -54,7 +61,8 @@ export class Tournament {
     const isOver = () => budget.spent >= 1 || sizeOf(this.entrants[0].tunnel) >= bound;
     if (known !== undefined) this.enter(known);
     do {
-      this.enter(buildColumns(fruit, random));
+      const build = random.chance(shareOfStairs(fruit)) ? buildStairs : buildColumns;
+      this.enter(build(fruit, random));
       budget.add(BUILDING + volumeOf(fruit) * BUILDING_A_BLOCK);
     } while (!isOver() && budget.spent < after(HEATS));
     for (const { places, end } of ROUNDS) {
