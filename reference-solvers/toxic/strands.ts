@@ -3,7 +3,9 @@ import type { Random } from '../random.js';
 import { cellsOf, CORNER, distance, type Path, STEPS } from './grid.js';
 import { Marks } from './marks.js';
 
-const MAX_BRIDGE_SEARCH = 200;
+/** A strand that cannot be reached is dropped, and then the next is further away still. So both are generous. */
+const MAX_BRIDGE_SEARCH = 1000;
+const MAX_CUT = 6;
 
 /** Strands that run side by side through a fruit, all one way, by their feet: their places in a cross-section. */
 export type Strands = Map<number, Path>;
@@ -47,7 +49,7 @@ function bridge(marks: Marks, from: number, to: number): number[] | undefined {
 
 /** Bridges from the path to a marked strand, if need be after shortening both, and says whether it could. */
 function append(marks: Marks, path: number[], strand: readonly number[]): boolean {
-  for (let cut = 0; cut < 3 && 2 * cut < strand.length; cut++) {
+  for (let cut = 0; cut <= MAX_CUT && 2 * cut < strand.length; cut++) {
     const kept = Math.max(1, path.length - cut);
     const tips = [...path.slice(kept), ...strand.slice(0, cut)];
     for (const cell of tips) marks.flip(cell);
