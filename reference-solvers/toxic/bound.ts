@@ -1,25 +1,30 @@
 import { type Fruit, volumeOf } from '../../checkers/toxic/fruit.js';
 
+export function mostNeighbours(sides: readonly number[]): number {
+  return sides.reduce((sum, side) => sum + Math.min(2, side - 1), 0);
+}
+
 /**
  * How many blocks of a box must be left for the rest to hold no ring. The rest has fewer contacts (shared
  * faces) than blocks, so the blocks left must account for all the other contacts of the box. Each accounts for
- * at most the largest number of neighbours, less one for each side of the box that it lies in; and each of
- * those sides is a box that must itself hold no ring.
+ * the largest number of neighbours, but for the waste: one for each side of the box that a block left lies in,
+ * and one for each contact between two of them.
  */
-function fewestLeft(sides: readonly number[]): number {
+function fewestLeft(sides: readonly number[], waste = wasteInSides(sides)): number {
   const blocks = sides.reduce((product, side) => product * side, 1);
-  let contacts = 0;
-  let neighbours = 0;
-  let missing = 0;
-  for (const [axis, side] of sides.entries()) {
-    contacts += (blocks / side) * (side - 1);
-    neighbours += Math.min(2, side - 1);
-    if (side > 2) missing += 2 * fewestLeft(sides.toSpliced(axis, 1));
-  }
-  return contacts < blocks ? 0 : Math.ceil((contacts - blocks + 1 + missing) / (neighbours - 1));
+  const contacts = sides.reduce((sum, side) => sum + (blocks / side) * (side - 1), 0);
+  return contacts < blocks ? 0 : Math.ceil((contacts - blocks + 1 + waste) / (mostNeighbours(sides) - 1));
 }
 
-/** No tunnel has more blocks than this. */
-export function upperBound(fruit: Fruit): number {
-  return volumeOf(fruit) - fewestLeft(fruit);
+/** Each side of a box is a box that must itself hold no ring. */
+function wasteInSides(sides: readonly number[]): number {
+  return sides.reduce(
+    (sum, side, axis) => sum + (side > 2 ? 2 * fewestLeft(sides.toSpliced(axis, 1)) : 0),
+    0,
+  );
+}
+
+/** No tunnel that wastes at least this much has more blocks. By default, the waste that counting shows. */
+export function upperBound(fruit: Fruit, waste?: number): number {
+  return volumeOf(fruit) - fewestLeft(fruit, waste);
 }

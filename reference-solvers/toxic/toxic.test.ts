@@ -5,8 +5,10 @@ import { Budget } from '../budget.js';
 import { Random } from '../random.js';
 import { searchByEffort, type Search } from '../reference.js';
 import { upperBound } from './bound.js';
+import { haggle } from './haggle.js';
 import { reference } from './index.js';
 import { sizeOf } from './leaves.js';
+import { Prices } from './prices.js';
 import { Tournament } from './tournament.js';
 
 /** Solves, and holds the answer to the checker and the bound. */
@@ -18,6 +20,13 @@ async function solve(fruit: Fruit, search: Search) {
   });
   expect(solution.objective).toBeLessThanOrEqual(solution.bound);
   return solution;
+}
+
+function boundByPrices(fruit: Fruit): number {
+  const prices = new Prices(fruit);
+  let rounds = 0;
+  haggle(prices, () => ++rounds / 200);
+  return upperBound(fruit, prices.leastWaste());
 }
 
 /** Tries every legal output. Sets of blocks are bit masks. */
@@ -61,13 +70,14 @@ describe('narrow fruits', () => {
     [3, 3, 3],
   ];
 
-  test.each(small)('%i×%i×%i is proven, and agrees with brute force and the bound', async (...fruit) => {
+  test.each(small)('%i×%i×%i is proven, and agrees with brute force and the bounds', async (...fruit) => {
     const best = bruteForce(fruit);
     expect(await solve(fruit, searchByEffort(5))).toMatchObject({ objective: best, bound: best });
     expect(upperBound(fruit)).toBeGreaterThanOrEqual(best);
+    expect(boundByPrices(fruit)).toBeGreaterThanOrEqual(best);
   });
 
-  test('the counting bound holds for short and long fruits that the sweep solves', async () => {
+  test('both bounds hold for short and long fruits that the sweep solves', async () => {
     for (const [width, height] of [
       [1, 2],
       [1, 3],
@@ -79,6 +89,7 @@ describe('narrow fruits', () => {
       for (const length of [1, 2, 3, 4, 5, 6, 7, 8, 30, 31, 32]) {
         const { objective } = await solve([length, width, height], searchByEffort(5));
         expect(upperBound([length, width, height])).toBeGreaterThanOrEqual(objective);
+        expect(boundByPrices([length, width, height])).toBeGreaterThanOrEqual(objective);
       }
     }
   });
@@ -104,6 +115,10 @@ describe('wide fruits', () => {
     [[32, 32, 32], 19177],
   ])('a short search of %j comes within a hundredth of %i', async (fruit, known) => {
     expect((await solve(fruit, searchByEffort(0.4))).objective).toBeGreaterThanOrEqual(0.99 * known);
+  });
+
+  test('stairs soon eat more than columns do after any search', async () => {
+    expect((await solve([32, 32, 32], searchByEffort(0.8))).objective).toBeGreaterThan(19224);
   });
 
   test('any shape gets a legal answer on any budget', async () => {
