@@ -60,6 +60,8 @@ export interface Reference<Input> {
   showBound?(input: Input, claim: Solution, search: Search): number | Promise<number>;
   /** A whole test set, from edge cases to the full limits. The same seed gives the same set. */
   generate(seed: number): GeneratedTest<Input>[];
+  /** Another such set, of tests that good programs get wrong. */
+  generateHard?(seed: number): GeneratedTest<Input>[];
   /** For interactive tasks: plays as a contestant does, seeing only what the library shows. */
   play?(library: Library): void;
 }

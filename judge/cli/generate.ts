@@ -15,6 +15,7 @@ export const generate = command({
           describe: 'Whoever knows it can make the same tests: pick a long one',
         },
         testdata: { ...textOption('testdata', 'Where to write the tests'), default: 'testdata' },
+        hard: { type: 'boolean', default: false, describe: 'For hex: positions that good programs lose' },
         jobs,
         json,
       })

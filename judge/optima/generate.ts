@@ -14,6 +14,8 @@ import { type OptimumRow, printOptima } from './table.js';
 
 export interface GenerateOptions extends Budget {
   testdata: string;
+  /** Whether the tasks that have a hard set get that. */
+  hard: boolean;
   jobs: number;
   json: boolean;
 }
@@ -30,9 +32,10 @@ async function draftTests(
   draft: string,
   solvers: Solvers,
   budget: Budget,
+  hard: boolean,
 ): Promise<OptimumRow[]> {
   note(`generating ${task.name}`);
-  const generated = await solvers.generate(task, budget.seed);
+  const generated = await solvers.generate(task, budget.seed, hard);
   writeTests(join(draft, task.name), generated);
   const solve = async (test: BuiltinTest) => {
     const known = generated.find(({ name }) => name === test.name)?.solution;
@@ -51,9 +54,18 @@ function makeDraftFolder(testdata: string): string {
   }
 }
 
+async function requireHardSet(tasks: readonly BuiltinTask[]): Promise<void> {
+  const references = await Promise.all(tasks.map((task) => task.reference()));
+  const without = tasks.filter((_, index) => !('generateHard' in references[index])).map(({ name }) => name);
+  const remark = `there is no hard set of ${without.join(', ')}`;
+  if (without.length === tasks.length) throw new UserError(`${remark}; leave out --hard`);
+  if (without.length > 0) note(`${remark}: writing the usual tests`);
+}
+
 /** Writes fresh tests with their optima. A task's folder appears whole or not at all, and replaces nothing. */
 export async function generateTests(tasks: readonly BuiltinTask[], options: GenerateOptions): Promise<void> {
-  const { testdata, seed, effort, seconds } = options;
+  const { testdata, seed, effort, seconds, hard } = options;
+  if (hard) await requireHardSet(tasks);
   for (const task of tasks) {
     const folder = join(testdata, task.name);
     if (existsSync(folder) && readdirSync(folder).length > 0) {
@@ -66,7 +78,7 @@ export async function generateTests(tasks: readonly BuiltinTask[], options: Gene
   try {
     await withSolvers(options.jobs, interrupt, async (solvers) => {
       for (const task of tasks) {
-        rows.push(...(await draftTests(task, draft, solvers, { seed, effort, seconds })));
+        rows.push(...(await draftTests(task, draft, solvers, { seed, effort, seconds }, hard)));
         if (interrupt.aborted)
           throw new Interrupted(`interrupted; the tasks before ${task.name} are complete`);
         renameSync(join(draft, task.name), join(testdata, task.name));

@@ -72,10 +72,15 @@ export interface GeneratedFiles {
   solution?: Solution;
 }
 
-export async function generate(request: { task: string; seed: number }): Promise<GeneratedFiles[]> {
+export async function generate(request: {
+  task: string;
+  seed: number;
+  hard: boolean;
+}): Promise<GeneratedFiles[]> {
   const task = taskNamed(request.task);
   const reference = await task.reference();
-  return reference.generate(request.seed).map(({ name, input, solution }) => ({
+  const tests = request.hard ? reference.generateHard?.(request.seed) : undefined;
+  return (tests ?? reference.generate(request.seed)).map(({ name, input, solution }) => ({
     name,
     files: task.format(input),
     solution,

@@ -53,8 +53,8 @@ export class Solvers {
     return this.threads.run('showBound', { ...this.requestFor(test, budget), claim });
   }
 
-  generate(task: BuiltinTask, seed: number): Promise<worker.GeneratedFiles[]> {
-    return this.threads.run('generate', { task: task.name, seed });
+  generate(task: BuiltinTask, seed: number, hard: boolean): Promise<worker.GeneratedFiles[]> {
+    return this.threads.run('generate', { task: task.name, seed, hard });
   }
 
   close(): Promise<void> {

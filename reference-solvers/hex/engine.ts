@@ -34,6 +34,11 @@ export class Engine {
     this.analyst = new Analyst(size);
   }
 
+  /** Whether it has proven that it wins. */
+  get isWinning(): boolean {
+    return this.strategy !== undefined;
+  }
+
   move(board: Board): number {
     const { analyst, budget, player, random } = this;
     if (this.strategy !== undefined) return this.strategy.move(board);

@@ -48,14 +48,20 @@ function selfPlay(size: number, random: Random): Board[] {
   }
 }
 
-/** Goes back through a game for as long as a prover that starts afresh, as a player would, finds the win. */
+/** The contestant's win, if a prover that starts afresh, as a player would, finds it. */
+export function findWin(board: Board): Win | undefined {
+  const analyst = new Analyst(board.size);
+  const verdict = new Prover(analyst, board, CONTESTANT).search(() => analyst.work > PROOF_WORK);
+  return isWin(verdict) && verdict.winner === CONTESTANT ? verdict : undefined;
+}
+
+/** Goes back through a game for as long as the win is found. */
 function earliestWin(turns: Board[]): { board: Board; win: Win } | undefined {
   let earliest;
   for (const board of turns.toReversed()) {
-    const analyst = new Analyst(board.size);
-    const verdict = new Prover(analyst, board, CONTESTANT).search(() => analyst.work > PROOF_WORK);
-    if (!isWin(verdict) || verdict.winner !== CONTESTANT) break;
-    earliest = { board, win: verdict };
+    const win = findWin(board);
+    if (win === undefined) break;
+    earliest = { board, win };
   }
   return earliest;
 }

@@ -3,10 +3,13 @@ import { formatBoard, parseBoard } from '../../checkers/hex/input.js';
 import { refuteProof } from '../../checkers/hex/proof.js';
 import { replayGame } from '../../checkers/hex/referee.js';
 import { InputError } from '../../checkers/tokens.js';
+import { Random } from '../random.js';
 import { searchByEffort } from '../reference.js';
 import { generateTest } from './generate.js';
+import { generateHardTest } from './generate-hard.js';
 import { reference } from './index.js';
-import { playProgram } from './play.js';
+import { pathFollower, playGame, playProgram } from './play.js';
+import { SparringPartner } from './sparring.js';
 
 const emptyBoard = (size: number) => ({ size, cells: new Uint8Array(size * size) });
 
@@ -42,4 +45,18 @@ test('a generated test is legal, proven, won by the reference player, and follow
   });
   expect(positions[2]).toBe(positions[0]);
   expect(positions[1]).not.toBe(positions[0]);
+});
+
+test('the sparring partner wins a test that the path follower loses', () => {
+  const { input } = generateTest('01', 5, 1);
+  expect(playGame(input, pathFollower, 1).objective).toBe(0);
+  expect(playGame(input, new SparringPartner(5, new Random(1)), 1).objective).toBe(1);
+});
+
+test('a hard test is legal, proven and won by the reference player, but not by a fresh sparring partner', () => {
+  const { input, solution } = generateHardTest(0, 1997);
+  expect(parseBoard(formatBoard(input))).toEqual(input);
+  expect(refuteProof(input, solution!.proof!)).toBeUndefined();
+  expect(playProgram(input, reference.play!, 1997).objective).toBe(1);
+  expect(playGame(input, new SparringPartner(input.size, new Random(1)), 1997).objective).toBe(0);
 });

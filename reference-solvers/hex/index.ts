@@ -1,4 +1,5 @@
 import { type Board, CONTESTANT } from '../../checkers/hex/board.js';
+import { WON } from '../../checkers/hex/game.js';
 import { HEX_FILE } from '../../checkers/hex/input.js';
 import { InputError } from '../../checkers/tokens.js';
 import { Random } from '../random.js';
@@ -6,6 +7,7 @@ import type { Library, Reference, Search, Solution } from '../reference.js';
 import { Analyst } from './analyst.js';
 import { type Budget, Engine } from './engine.js';
 import { generate, PROOF_WORK } from './generate.js';
+import { generateHard } from './generate-hard.js';
 import { OPPONENT_BUDGET } from './opponent.js';
 import { playGame, playThrough, provenSolution } from './play.js';
 import { isWin, Prover } from './prover.js';
@@ -31,8 +33,18 @@ function solve(board: Board, search: Search): Solution {
   );
 }
 
+/** Nothing beats a win. That one can be forced is for the proof to show, which the checker replays. */
+const showBound = () => WON;
+
 function play(library: Library): void {
   playThrough(library, new Engine(library('GetMax'), CONTESTANT, PLAYER_BUDGET, new Random(1)));
 }
 
-export const reference: Reference<Board> = { parallel: false, solve, generate, play };
+export const reference: Reference<Board> = {
+  parallel: false,
+  solve,
+  showBound,
+  generate,
+  generateHard,
+  play,
+};
