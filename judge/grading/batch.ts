@@ -3,7 +3,7 @@ import type { Batch } from '../model/rules.js';
 import type { Ruling } from '../model/run.js';
 import type { RunFacts } from '../sandbox/types.js';
 import { cachedContent, recall, remember } from '../support/clean-file.js';
-import { type Bytes, chunksOf, type Content, startOf } from '../support/content.js';
+import { type Bytes, chunksOf, type Content, NOTHING, startOf } from '../support/content.js';
 import { chooseOutput } from './file-names.js';
 import { asFile, asStream, launchOf, type Trial } from './trial.js';
 import { badEnding } from './verdict.js';
@@ -46,7 +46,11 @@ function joined(inputs: readonly Content[]): Bytes {
 const bytesAt = (path: string | undefined, data: Uint8Array): Bytes =>
   path === undefined ? { data, bytes: data.length } : { path, bytes: statSync(path).size };
 
-function outputOf({ outputFiles }: Batch, facts: RunFacts, expectsFile: boolean): Omit<Produced, 'facts'> {
+function outputOf(
+  { outputFiles, strict }: Batch,
+  facts: RunFacts,
+  expectsFile: boolean,
+): Omit<Produced, 'facts'> {
   const file = chooseOutput(facts.files, outputFiles);
   if (file) return { output: bytesAt(file.path, file.content), remark: `read ${file.name}` };
   const output = bytesAt(facts.stdoutPath, facts.stdout);
@@ -54,6 +58,7 @@ function outputOf({ outputFiles }: Batch, facts: RunFacts, expectsFile: boolean)
   const absence = odd
     ? `${odd.name} is ${odd.kind}, not a file`
     : expectsFile && `no ${outputFiles[0]} was written`;
+  if (strict && absence) return { output: NOTHING, silence: absence };
   if (output.bytes === 0)
     return { output, silence: `${absence ? `${absence}, and ` : ''}nothing was printed` };
   return { output, remark: absence ? `read standard output; ${absence}` : undefined };
@@ -77,7 +82,7 @@ export async function runBatch<T>(
       }),
       ...trial.beside.map(({ name, content }) => asFile(name, content)),
     ],
-    stdin: asStream(joined(inputs)),
+    stdin: asStream(batch.strict && batch.inputFiles.length > 0 ? NOTHING : joined(inputs)),
     collect: batch.outputFiles,
     spill: { folder: trial.spill, aboveBytes: SPILL_ABOVE_BYTES },
   });

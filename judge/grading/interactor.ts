@@ -38,6 +38,9 @@ function hear(rules: Interaction, trial: Trial, { echoes }: Seat, jury: Jury, fa
     return { ruling: failed('OLE', `wrote more than ${MAX_OUTPUT_BYTES / 2 ** 20} MiB`) };
   try {
     requireSound(jury.build, facts, jury);
+    if (rules.reports && facts.exitCode !== 0)
+      throw new JuryFault(`the jury's ${rules.program.name} exited with code ${facts.exitCode}`);
+    if (rules.reports) return { ruling: passed('') };
     const sequel = sequelOf(rules, facts, trial);
     if (sequel) return { ruling: passed(''), sequel };
     return { ruling: rulingOfArbiter(rules, echoes ? { ...facts, stdout: Buffer.alloc(0) } : facts) };
@@ -118,6 +121,6 @@ export async function tryInteractor(rules: Interaction, trial: Trial): Promise<P
     rules,
     trial,
     pass,
-    seat.echoes ? heard.jury.stdout : (written?.content ?? new Uint8Array()),
+    seat.echoes || rules.reports ? heard.jury.stdout : (written?.content ?? new Uint8Array()),
   );
 }

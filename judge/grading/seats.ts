@@ -16,6 +16,9 @@ export interface Seat extends Pick<Party, 'pipes'> {
 
 const pipesTo = (number: number) => ({ read: `from${number}`, write: `to${number}` });
 
+const namesOf = ({ read, write }: ReturnType<typeof pipesTo>, writesFirst?: boolean) =>
+  writesFirst ? [write, read] : [read, write];
+
 /** What AtCoder's tester starts in place of the solution. It ends when the solution does. */
 const RELAY = {
   name: 'solution',
@@ -40,10 +43,10 @@ export const SEATS: Record<Protocol, (rules: Interaction, test: Pick<Hearing, 'i
         collect: [`${FEEDBACK}/*`],
       },
     }),
-    cms({ args = [], processes = 1 }, { inputs }) {
+    cms({ args = [], processes = 1, writesFirst }, { inputs }) {
       const pipes = Array.from({ length: processes }, (_, number) => pipesTo(number));
       const call = {
-        args: [...pipes.flatMap(({ read, write }) => [read, write]), ...args],
+        args: [...pipes.flatMap((pipe) => namesOf(pipe, writesFirst)), ...args],
         stdin: asStream(inputs[0]),
         // Older managers read and write by these names.
         files: [asFile('input.txt', inputs[0])],
@@ -66,10 +69,11 @@ export const SEATS: Record<Protocol, (rules: Interaction, test: Pick<Hearing, 'i
 export function placesOf({
   processes = 1,
   fifos,
+  writesFirst,
 }: Interaction): { args: string[]; pipes?: Party['pipes'] }[] {
   const pipe = { read: 'from-manager', write: 'to-manager' };
   return Array.from({ length: processes }, (_, number) => ({
-    args: [...(fifos ? [pipe.read, pipe.write] : []), ...(processes > 1 ? [String(number)] : [])],
+    args: [...(fifos ? namesOf(pipe, writesFirst) : []), ...(processes > 1 ? [String(number)] : [])],
     pipes: fifos ? [pipe] : undefined,
   }));
 }

@@ -46,6 +46,8 @@ export interface Batch {
   outputFiles: readonly string[];
   /** Whether the inputs' lines end in CR LF. */
   crlf?: boolean;
+  /** Whether the standard streams do not stand in for the files that are named. */
+  strict?: boolean;
 }
 
 /** The program talks to one of the judge's own referees. */
@@ -65,6 +67,10 @@ export interface Interaction extends Arbiter {
   processes?: number;
   /** Whether the program is given the names of two FIFOs, in place of its standard streams. */
   fifos?: boolean;
+  /** Whether each side is told first the FIFO that it writes, as CMS once had it. */
+  writesFirst?: boolean;
+  /** Whether it gives no ruling, but prints the output for the checker. */
+  reports?: boolean;
 }
 
 /** `handed-in`: nothing runs, and the submission is the output. */

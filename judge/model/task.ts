@@ -26,6 +26,14 @@ export interface Validator {
   program: JuryProgram;
   /** Its exit code for a valid one. */
   validExit: number;
+  /** Before a test's own. */
+  args?: readonly string[];
+  /** The places of the tests that it is for. By default, all. */
+  tests?: readonly number[];
+  /** A name under which the input also lies in its working folder. */
+  inputFile?: string;
+  /** Further files there, by name. */
+  beside?: Readonly<Record<string, Content>>;
 }
 
 /** An input for the validators or, with an output, an answer for the checker, that is no test of the task's. */

@@ -48,6 +48,7 @@ const run = z.discriminatedUnion('kind', [
     inputFiles: z.array(z.array(fileName)),
     outputFiles: z.array(fileName),
     crlf: flag,
+    strict: flag,
   }),
   exactly<OfKind<'referee'>>()({
     kind: z.literal('referee'),
@@ -62,6 +63,8 @@ const run = z.discriminatedUnion('kind', [
     passes: few,
     processes: few,
     fifos: flag,
+    writesFirst: flag,
+    reports: flag,
   }),
   exactly<OfKind<'handed-in'>>()({ kind: z.literal('handed-in') }),
 ]);

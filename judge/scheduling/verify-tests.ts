@@ -66,8 +66,14 @@ export async function verifyTests(task: Task, { store, runners }: Bench): Promis
     return answer;
   };
   const objection = (test: Test, validator: Validator) =>
-    once([validator, validatorArgs(validator, test), test.hash], async () =>
-      objectionTo(task, test, validator, await runners.local()),
+    once(
+      [
+        validator.program,
+        Object.values(validator.beside ?? {}).map(({ hash }) => hash),
+        validatorArgs(validator, test),
+        test.hash,
+      ],
+      async () => objectionTo(task, test, validator, await runners.local()),
     );
   const isWorthless = ({ verdict, credit, points }: Ruling) =>
     verdict !== 'OK' || credit === 0 || points === 0;
@@ -117,7 +123,12 @@ export async function verifyTests(task: Task, { store, runners }: Bench): Promis
 
   const findings = await Promise.all([
     ...validators.map((validator) =>
-      complaints(task.tests, 'error', 'not a valid input', (test) => objection(test, validator)),
+      complaints(
+        validator.tests?.map((place) => task.tests[place]) ?? task.tests,
+        'error',
+        'not a valid input',
+        (test) => objection(test, validator),
+      ),
     ),
     complaints(bound, 'error', 'the checker rejects its answer', ofAnswer),
     complaints(free, 'warning', 'the checker does not take its answer file for an output', ofAnswer).then(

@@ -14,4 +14,23 @@ export const PACKAGES: readonly Format[] = [
     keys: [],
     read: async (place) => (await import('./kattis/read.js')).readKattis(place),
   },
+  {
+    name: 'Polygon',
+    recognises: (folder) => has(folder, 'problem.xml', 'problem.xml.polygon'),
+    keys: ['pointsAre'],
+    read: async (place, stated) => (await import('./polygon/read.js')).readPolygon(place, stated),
+  },
+  {
+    name: 'TPS',
+    recognises: (folder) =>
+      has(folder, 'problem.json') && has(folder, 'subtasks.json', 'solutions.json', 'subtasks', 'graders'),
+    keys: [],
+    read: async (place) => (await import('./tps/read.js')).readTps(place),
+  },
+  {
+    name: 'CMS',
+    recognises: (folder) => has(folder, 'task.yaml', 'task.yaml.orig', 'task.toml'),
+    keys: [],
+    read: async (place) => (await import('./cms/read.js')).readCms(place),
+  },
 ];

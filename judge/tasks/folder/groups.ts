@@ -22,7 +22,7 @@ function groupNamer(tests: readonly Test[], names: readonly string[]): (test: Te
 }
 
 /** The groups' names, each after those that it needs. */
-function inOrderOfNeed(path: string, stated: Record<string, StatedGroup>): string[] {
+export function inOrderOfNeed(path: string, stated: Record<string, Pick<StatedGroup, 'needs'>>): string[] {
   const sound = new Set<string>();
   const follow = (name: string, way: string[]): void => {
     if (way.includes(name))
