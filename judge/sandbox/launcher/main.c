@@ -7,8 +7,7 @@
  * failure of ours can pass for a fact about the program.
  *
  * A run is a child of this small process, so that it starts with next to no memory to its name (spawn.c).
- * Before it
- * becomes the program (program.c), the child is confined three times over:
+ * Before it becomes the program (program.c), the child is confined three times over:
  *
  *   - Files. It sees the paths of the request's view, read-only, and a scratch folder (scratch.c). Either
  *     they are all that is mounted in its root (roots.c), or Landlock refuses the rest (landlock.c).
