@@ -25,6 +25,17 @@ export function readLatestSubmissions(store: Store, selection: Selection): Store
   );
 }
 
+/** Those with no run on one of their task's tests, be it skipped, failed or still to come. Earliest first. */
+export function readIncomplete(store: Store): StoredSubmission[] {
+  return store.all(
+    `SELECT ${SUBMISSION} FROM submissions WHERE EXISTS (
+       SELECT 1 FROM tests LEFT JOIN results ON submission = submissions.id AND test = tests.id
+       WHERE tests.task = submissions.task AND position NOT NULL
+         AND (job IS NULL OR job NOT IN (SELECT job FROM runs) OR job IN (SELECT job FROM faults))
+     ) ORDER BY id`,
+  );
+}
+
 export function readNamesThatSubmitted(store: Store): string[] {
   const rows = store.all<{ contestant: string }>('SELECT DISTINCT contestant FROM submissions');
   return rows.map(({ contestant }) => contestant);

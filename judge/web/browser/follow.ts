@@ -4,7 +4,7 @@ import { showClock } from './clock.js';
 import type { PageState, Pulse } from './contract.js';
 import { replaceParts } from './parts.js';
 
-const PAUSE_MS = { pending: 600, shown: 4000, hidden: 20_000 };
+const PAUSE_MS = { pending: 400, shown: 4000, hidden: 20_000 };
 /** So that a whole contest's pages do not ask in the same instant. */
 const SPREAD_MS = 1000;
 const PATIENCE_MS = 15_000;
@@ -37,31 +37,30 @@ async function ask(url: string): Promise<Response> {
 }
 
 export function follow(state: PageState, enliven: (part: HTMLElement) => void): void {
-  // The answer to a form, such as a page of new codes, cannot be asked for again.
-  const isRepeatable = !document.querySelector('.slips, .code.large');
+  let eagerMs = PAUSE_MS.pending;
   let timer: number | undefined;
 
   const catchUp = async () => {
     const pulse = (await (await ask('/api/pulse')).json()) as Pulse;
     showClock(pulse);
     const restaged = pulse.marks.stage !== state.marks.stage;
-    if (
-      isRepeatable &&
-      (restaged || state.watch.some((topic) => pulse.marks[topic] !== state.marks[topic]))
-    ) {
+    if (restaged || state.watch.some((topic) => pulse.marks[topic] !== state.marks[topic])) {
       const response = await ask((!restaged && state.from) || location.href);
       const newer = new DOMParser().parseFromString(await response.text(), 'text/html');
       replaceParts(newer, enliven);
+      eagerMs = PAUSE_MS.pending;
       state.watch = stateOf(newer)?.watch ?? state.watch;
     }
     tellOfMessages(Object.assign(state, pulse));
   };
 
   const wait = () => {
-    const pace = document.hidden ? 'hidden' : document.querySelector('[data-pending]') ? 'pending' : 'shown';
+    // A submission that waits in a long queue is asked about less and less often.
+    const shownMs = document.querySelector('[data-pending]') ? (eagerMs *= 1.25) : Infinity;
+    const pauseMs = document.hidden ? PAUSE_MS.hidden : Math.min(PAUSE_MS.shown, shownMs);
     const left = (state.clock.until ?? Infinity) - state.now + Math.random() * SPREAD_MS;
     clearTimeout(timer);
-    timer = window.setTimeout(beat, Math.min(PAUSE_MS[pace], Math.max(left, PAUSE_MS.pending)));
+    timer = window.setTimeout(beat, Math.min(pauseMs, Math.max(left, PAUSE_MS.pending)));
   };
   const beat = () =>
     void catchUp()

@@ -22,6 +22,8 @@ export class Boards {
   timetable: Timetable;
   /** Rises with every change to anyone's results. */
   version = 0;
+  /** Whether any task keeps tests back for the final standings. */
+  readonly keepsBack: boolean;
   private readonly held = new Map<string, Held>();
 
   constructor(
@@ -30,6 +32,7 @@ export class Boards {
   ) {
     this.keeper = new Scorekeeper(store, basis);
     this.timetable = this.keeper.timetable();
+    this.keepsBack = basis.tasks.some(({ task }) => task.scheme.keptBack?.length);
   }
 
   changed({ id }: StoredSubmission): void {
@@ -44,7 +47,15 @@ export class Boards {
     this.version++;
   }
 
-  scoreboard(view: View): Scoreboard {
+  /** For when someone's time has changed. */
+  retime(): void {
+    this.timetable = this.keeper.timetable();
+    this.held.clear();
+  }
+
+  scoreboard({ from, keptBack }: View): Scoreboard {
+    // Where nothing is kept from contestants, organisers share their scoreboard.
+    const view = { from, keptBack: Boolean(keptBack) && this.keepsBack };
     const key = JSON.stringify(view);
     const held = this.held.get(key);
     const start = performance.now();

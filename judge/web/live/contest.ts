@@ -8,6 +8,8 @@ import { sourceHash } from '../../model/job.js';
 import type { StoredSubmission } from '../../model/stored.js';
 import type { Scoreboard } from '../../report/scorekeeper.js';
 import type { Means } from '../../scheduling/prepare.js';
+import { saveExtension } from '../../store/accounts.js';
+import { readIncomplete } from '../../store/history.js';
 import { readSubmissions } from '../../store/reading.js';
 import type { Store } from '../../store/store.js';
 import { addSubmission } from '../../store/writing.js';
@@ -102,19 +104,27 @@ export class LiveContest {
     return submission;
   }
 
+  /** Their time is up this much later than everyone's. */
+  extend(contestant: string, minutes: number): void {
+    this.store.durably(() => saveExtension(this.store, contestant, minutes));
+    this.boards.retime();
+    this.revision++;
+  }
+
   /** For after a change to the store that may move any score. */
   rescore(): void {
     this.boards = new Boards(this.store, this.edition.basis);
     this.revision++;
   }
 
-  /** Replaces any other. One that follows an edit, and would change nothing, is applied unasked. */
+  /** Replaces any other. One that follows an edit, and would change no judged submission, is applied unasked. */
   startRejudge(title: string, submissions: readonly StoredSubmission[], afresh: boolean): void {
     this.dropRejudge();
     const rejudge = (this.rejudge = new Rejudge(this.store, this.judging, title, submissions, afresh));
     const conclude = () => {
       if (afresh || this.rejudge !== rejudge || !rejudge.isReady) return;
-      if (rejudge.preview(this.boards.keeper).changes.length === 0) this.applyRejudge();
+      const { changes } = rejudge.preview(this.boards.keeper);
+      if (changes.every(({ was }) => was.points === null)) this.applyRejudge();
       else note('the edit changes results that stand; see what it would do at /organise/rejudge');
     };
     rejudge.finished.then(conclude).catch((error: unknown) => (rejudge.failure = messageOf(error)));
@@ -133,8 +143,8 @@ export class LiveContest {
   }
 
   /** The submissions whose results are from before an edit of their task. */
-  outdated(submissions = readSubmissions(this.store)): StoredSubmission[] {
-    return submissions.filter(({ task, language, conditions }) => {
+  outdated(): StoredSubmission[] {
+    return readSubmissions(this.store).filter(({ task, language, conditions }) => {
       const served = taskIn(this.edition, task);
       return served !== undefined && language !== null && conditions !== served.conditions;
     });
@@ -197,14 +207,13 @@ export class LiveContest {
   private catchUp(turns: 'own turns' | 'background'): void {
     const { keeper } = this.boards;
     const scorers = new Map(this.boards.scoreboard({}).tasks.map(({ task, scorer }) => [task.name, scorer]));
-    const all = readSubmissions(this.store);
-    const unjudged = all.filter(
+    const unjudged = readIncomplete(this.store).filter(
       (each) => scorers.get(each.task)?.entry(keeper.factsOf(each)).points === null,
     );
     if (turns === 'own turns') for (const each of unjudged) this.judging.add(each);
     // The latest are the ones that the standings wait for.
     else for (const each of unjudged.reverse()) this.judging.add(each, BACKGROUND);
-    const outdated = this.outdated(all);
+    const outdated = this.outdated();
     if (outdated.length > 0 && !this.rejudge)
       this.startRejudge('Results from before an edit', outdated, false);
   }

@@ -51,8 +51,6 @@ export async function takeHandIn(
   });
   if (submission.language !== OUTPUTS && !languages.some(({ name }) => name === submission.language))
     throw new Refusal(400, `This task takes only ${languages.map(({ title }) => title).join(', ')}.`);
-  const path = submission.path.startsWith('.')
-    ? `${submission.companions.length + 1} outputs`
-    : submission.path;
+  const path = submission.path === '.' ? `${submission.companions.length + 1} outputs` : submission.path;
   return live.handIn({ ...submission, path }, arrival);
 }

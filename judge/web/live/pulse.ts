@@ -6,11 +6,7 @@ import type { LiveContest } from './contest.js';
 import { levelFor } from './feedback.js';
 import { standingsFor } from './standings.js';
 
-export function clockOf(
-  { boards: { timetable } }: LiveContest,
-  viewer: Viewer,
-  now = Date.now(),
-): Pulse['clock'] {
+function clockOf({ boards: { timetable } }: LiveContest, viewer: Viewer, now: number): Pulse['clock'] {
   const end = isOrganiser(viewer) ? timetable.lastEnd : timetable.endFor(viewer.name);
   if (now < timetable.start) return { label: 'Starts in', until: timetable.start };
   if (now >= end) return { label: 'Practice' };
@@ -22,13 +18,17 @@ export function pulseOf(live: LiveContest, viewer: Viewer): Pulse {
   const { boards } = live;
   const clock = clockOf(live, viewer, now);
   const organises = isOrganiser(viewer);
-  const seesStandings = live.hasStarted() && levelFor(live) !== 'samples';
+  const views = organises
+    ? [undefined, viewer]
+    : live.hasStarted() && levelFor(live) !== 'samples'
+      ? [viewer]
+      : [];
   // None of a contestant's marks may change with a result that is kept from them.
   const marks = {
     stage: [live.revision, clock.label, now >= boards.timetable.freeze, live.isFinal()].join(),
     results: String(organises ? boards.version : live.progressOf(viewer.name)),
     messages: readLatestNews(live.store, organises ? undefined : viewer.name),
-    standings: seesStandings ? standingsFor(live).json.tag : '',
+    standings: views.map((as) => standingsFor(live, as).json.tag).join(),
     time: organises ? String(now) : '',
   };
   return { now, clock, marks };

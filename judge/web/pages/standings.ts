@@ -14,7 +14,7 @@ export function freezeNotice({ boards: { timetable } }: LiveContest): Content {
 
 /** As contestants see them, whoever looks: this is the page for a projector. */
 export function publicStandingsPage(live: LiveContest, viewer: Viewer, table: Markup | undefined): Markup {
-  const keepsBack = !live.isFinal() && live.edition.tasks.some(({ task }) => task.scheme.keptBack?.length);
+  const keepsBack = live.boards.keepsBack && !live.isFinal();
   const about = { title: 'Standings', tab: 'Standings', from: '/standings/table' } as const;
   return frame(live, viewer, { ...about, watch: ['standings'] }, [
     part(

@@ -1,6 +1,6 @@
 // Codes, registration and extra time.
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { saveExtension, saveJoinCode } from '../../store/accounts.js';
+import { saveJoinCode } from '../../store/accounts.js';
 import { viewerOf } from '../access/guard.js';
 import { issueMissingCodes, memberCalled, openRegistration, resetCode, type Slip } from '../access/people.js';
 import { textIn, wholeNumberIn } from '../fields.js';
@@ -32,8 +32,7 @@ export function peopleRoutes(app: FastifyInstance, live: LiveContest): void {
     const [{ person }, minutes] = [memberIn(body), wholeNumberIn(body, 'minutes')];
     if (minutes === undefined || minutes > MAX_EXTRA_MINUTES)
       throw new Refusal(400, `The minutes must be a whole number from 0 to ${MAX_EXTRA_MINUTES}.`);
-    store.durably(() => saveExtension(store, person.name, minutes));
-    live.rescore();
+    live.extend(person.name, minutes);
     return goTo(reply, PEOPLE);
   });
 

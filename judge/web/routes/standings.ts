@@ -49,7 +49,7 @@ export function standingsRoutes(app: FastifyInstance, live: LiveContest): void {
       frame(
         live,
         viewer,
-        { title, tab: 'Report', watch: path === INDEX ? ['results'] : [] },
+        { title, tab: 'Report', watch: path === INDEX ? ['standings'] : [] },
         part('report', content),
       ),
     );
