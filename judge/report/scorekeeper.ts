@@ -10,7 +10,6 @@ import { type Entry, Scorer, type TaskToScore } from '../scoring/scores.js';
 import { compareNames, rank, type Standing } from '../scoring/standings.js';
 import * as read from '../store/reading.js';
 import type { Store } from '../store/store.js';
-import { groupBy } from '../support/group-by.js';
 import type { TaskAsGraded } from './todays-tasks.js';
 
 export interface ContestTest extends StoredTest {
@@ -49,15 +48,25 @@ export interface Basis {
   warnings: readonly string[];
 }
 
+/** One contestant on a sheet. It holds for as long as their submissions and their time are the same. */
+interface Line {
+  all: readonly StoredSubmission[];
+  end: number;
+  inTime: readonly StoredSubmission[];
+  candidates: readonly SubmissionFacts[];
+  entry?: Entry;
+}
+
 /** One task in one view, as it was last worked out. */
 interface Sheet {
   subject: TaskAsGraded;
   /** With no field: it tells only whether a submission is still being judged. */
   alone: Scorer;
   settled: WeakSet<SubmissionFacts>;
-  /** These hold for as long as the bests are the same. */
+  /** By contestant. */
+  lines: Map<string, Line>;
+  /** Those that the lines' entries were scored against. */
   bests?: string;
-  entries: WeakMap<SubmissionFacts, Entry>;
 }
 
 function warnOfMixedConditions(task: string, entries: readonly Entry[]): string[] {
@@ -82,6 +91,9 @@ function competes({ contestant, live }: StoredSubmission, roster: Roster): boole
 
 export class Scorekeeper {
   private readonly facts = new Map<number, SubmissionFacts>();
+  /** Those that compete: by task, then by the roster's name, earliest first. A list is replaced, never changed. */
+  private readonly submissions = new Map<string, Map<string, readonly StoredSubmission[]>>();
+  private lastRead = 0;
   private readonly sheets = new Map<string, Sheet>();
 
   /** It is good until the tasks or the settings change, or another process writes to the store. */
@@ -93,14 +105,22 @@ export class Scorekeeper {
   /** To be called when a submission's results have changed. */
   forget(submission: number): void {
     this.facts.delete(submission);
+    const stored = submission <= this.lastRead && read.readSubmission(this.store, submission);
+    if (stored) this.note(stored);
   }
 
   timetable(): Timetable {
-    return new Timetable(this.basis.regulations.schedule, read.readExtensions(this.store));
+    const { regulations, roster } = this.basis;
+    const extensions = [...read.readExtensions(this.store)].map(
+      ([name, minutes]) => [roster.nameOf(name), minutes] as const,
+    );
+    return new Timetable(regulations.schedule, new Map(extensions));
   }
 
   factsOf(submission: StoredSubmission): SubmissionFacts {
-    const facts = this.facts.get(submission.id) ?? {
+    const known = this.facts.get(submission.id);
+    if (known) return known;
+    const facts = {
       ...submission,
       contestant: this.basis.roster.nameOf(submission.contestant),
       results: read.readResults(this.store, submission.id),
@@ -113,15 +133,12 @@ export class Scorekeeper {
     return this.store.reading(() => {
       const { title, regulations, roster, tasks } = this.basis;
       const timetable = this.timetable();
-      const inTime = read
-        .readSubmissions(this.store)
-        .filter((submission) => competes(submission, roster))
-        .map((submission) => ({ ...submission, contestant: roster.nameOf(submission.contestant) }))
-        .filter((submission) => timetable.counts(submission, view));
-      const byTask = groupBy(inTime, ({ task }) => task);
-      const scored = tasks.map((task) =>
-        this.scoreTask(this.sheetOf(task, view), byTask.get(task.task.name) ?? []),
-      );
+      for (const submission of read.readSubmissions(this.store, this.lastRead)) this.note(submission);
+      const scored = tasks.map((task) => {
+        const sheet = this.sheetOf(task, view);
+        const lines = this.linesOf(sheet, timetable, view);
+        return { lines, ...this.scoreTask(sheet, lines) };
+      });
       // The sort is stable, so each contestant's entries stay in the tasks' order.
       const entries = scored
         .flatMap((each) => each.entries)
@@ -132,9 +149,12 @@ export class Scorekeeper {
         ...(unconfined ? ['some programs were run with no sandbox'] : []),
         ...scored.flatMap((each) => warnOfMixedConditions(each.task.task.name, each.entries)),
       ];
+      const firsts = scored.flatMap(({ lines }) =>
+        lines.flatMap(({ inTime }) => inTime.find(({ live }) => live) ?? []),
+      );
       const start = Number.isFinite(timetable.start)
         ? timetable.start
-        : Date.parse(inTime.find(({ live }) => live)?.submittedAt ?? '');
+        : firsts.reduce((first, { submittedAt }) => Math.min(first, Date.parse(submittedAt)), Infinity);
       return {
         title,
         regulations,
@@ -147,12 +167,41 @@ export class Scorekeeper {
     });
   }
 
+  private note(submission: StoredSubmission): void {
+    const { roster } = this.basis;
+    this.lastRead = Math.max(this.lastRead, submission.id);
+    if (!competes(submission, roster)) return;
+    const { id, task } = submission;
+    const contestant = roster.nameOf(submission.contestant);
+    const owns = this.submissions.get(task) ?? new Map<string, readonly StoredSubmission[]>();
+    const others = owns.get(contestant)?.filter((each) => each.id !== id) ?? [];
+    owns.set(
+      contestant,
+      [...others, { ...submission, contestant }].sort((a, b) => a.id - b.id),
+    );
+    this.submissions.set(task, owns);
+  }
+
+  /** Of those who have something that counts. */
+  private linesOf(sheet: Sheet, timetable: Timetable, view: View): Line[] {
+    return [...(this.submissions.get(sheet.subject.task.name) ?? [])].flatMap(([contestant, all]) => {
+      const end = timetable.endFor(contestant);
+      let line = sheet.lines.get(contestant);
+      if (line?.all !== all || line.end !== end) {
+        const inTime = all.filter((submission) => timetable.counts(submission, view));
+        line = { all, end, inTime, candidates: inTime.length === 0 ? [] : this.candidates(sheet, inTime) };
+        sheet.lines.set(contestant, line);
+      }
+      return line.inTime.length === 0 ? [] : line;
+    });
+  }
+
   private sheetOf(task: TaskAsGraded, { keptBack = false, from }: View): Sheet {
     const key = `${keptBack} ${from} ${task.task.name}`;
     let sheet = this.sheets.get(key);
     if (sheet === undefined) {
       const subject = keptBack ? withoutKeptBack(task) : task;
-      sheet = { subject, alone: new Scorer(subject, []), settled: new WeakSet(), entries: new WeakMap() };
+      sheet = { subject, alone: new Scorer(subject, []), settled: new WeakSet(), lines: new Map() };
       this.sheets.set(key, sheet);
     }
     return sheet;
@@ -172,31 +221,22 @@ export class Scorekeeper {
     return [this.factsOf(own.findLast(isSettled) ?? own[own.length - 1])];
   }
 
-  private scoreTask(
-    sheet: Sheet,
-    submissions: readonly StoredSubmission[],
-  ): { task: ContestTask; entries: Entry[] } {
+  private scoreTask(sheet: Sheet, lines: readonly Line[]): { task: ContestTask; entries: Entry[] } {
     const { store } = this;
     const { subject } = sheet;
-    const owns = [...groupBy(submissions, ({ contestant }) => contestant).values()];
-    const candidates = owns.map((own) => this.candidates(sheet, own));
-    const scorer = new Scorer(
-      subject,
-      candidates.flat().sort((a, b) => a.id - b.id),
-    );
+    const aim = subject.task.scheme.objective;
+    // Only where there is an objective do others' results matter.
+    const field = aim ? lines.flatMap(({ candidates }) => candidates).sort((a, b) => a.id - b.id) : [];
+    const scorer = new Scorer(subject, field);
     const bests = scorer.bests.map((best) => best?.objective).join();
-    if (bests !== sheet.bests || subject.task.scheme.objective?.scoring === 'rank')
-      sheet.entries = new WeakMap();
+    if (bests !== sheet.bests || aim?.scoring === 'rank') for (const line of lines) line.entry = undefined;
     sheet.bests = bests;
-    const scored = (facts: SubmissionFacts) => {
-      const entry = sheet.entries.get(facts) ?? scorer.entry(facts);
-      sheet.entries.set(facts, entry);
-      return { facts, entry };
+    const entryOf = ({ candidates, inTime }: Line) => {
+      const scored = candidates.map((facts) => ({ facts, entry: scorer.entry(facts) }));
+      const entry = standingEntry(scorer, scored, this.basis.regulations);
+      return candidates.at(-1)?.id === inTime.at(-1)?.id ? entry : { ...entry, provisional: true };
     };
-    const entries = candidates.map((own, i) => {
-      const entry = standingEntry(scorer, own.map(scored), this.basis.regulations);
-      return own.at(-1)?.id === owns[i].at(-1)?.id ? entry : { ...entry, provisional: true };
-    });
+    const entries = lines.map((line) => (line.entry ??= entryOf(line)));
 
     const answerOf = (job: string) => {
       const output = read.readRunDetails(store, job)?.output;

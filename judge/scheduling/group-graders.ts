@@ -43,6 +43,10 @@ async function ask(
   }
 }
 
+export function hasGroupGraders({ scheme: { groups } }: Task): boolean {
+  return groups !== undefined && allGroups(groups).some(({ rule }) => typeof rule !== 'string');
+}
+
 /** Has the task's graders add up these submissions' groups, as far as their tests are judged. False if it has none. */
 export async function gradeGroups(
   store: Store,
@@ -50,8 +54,7 @@ export async function gradeGroups(
   submissions: readonly (StoredSubmission | SubmissionFacts)[],
   local: () => Promise<LocalRunner>,
 ): Promise<boolean> {
-  const { groups } = task.scheme;
-  if (!groups || allGroups(groups).every(({ rule }) => typeof rule === 'string')) return false;
+  if (!hasGroupGraders(task)) return false;
   const asked = new Map<string, Promise<void>>();
   // A failure of an earlier command is not believed until it has happened again.
   const graded = (key: string) => {

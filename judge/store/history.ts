@@ -36,8 +36,16 @@ export function readIncomplete(store: Store): StoredSubmission[] {
   );
 }
 
+/** It steps from name to name in the index, however many submissions each has. */
 export function readNamesThatSubmitted(store: Store): string[] {
-  const rows = store.all<{ contestant: string }>('SELECT DISTINCT contestant FROM submissions');
+  const rows = store.all<{ contestant: string }>(
+    `WITH RECURSIVE names (contestant) AS (
+       SELECT min(contestant) FROM submissions
+       UNION ALL
+       SELECT (SELECT min(contestant) FROM submissions WHERE contestant > names.contestant)
+       FROM names WHERE contestant NOT NULL
+     ) SELECT contestant FROM names WHERE contestant NOT NULL`,
+  );
   return rows.map(({ contestant }) => contestant);
 }
 

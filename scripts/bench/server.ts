@@ -26,8 +26,8 @@ const [EARLIER, LAST] = [CONTESTANTS.length * TASKS.length, 500];
 /** Beyond this many, the last hand-ins repeat programs, which bounds the judging. */
 const DISTINCT = 500;
 const [SETTLE_MS, STEADY_MS, RUSH_MS] = [15_000, 30_000, 10_000];
-/** More than two cores can judge. */
-const STEADY_PER_SECOND = 5;
+/** Hand-ins before the last ten seconds: enough to keep two cores judging. */
+const STEADY = 300;
 
 const outcomeOf = (results: readonly Result[]) =>
   results.map(({ test, verdict, objective }) => [test, verdict, objective]).join();
@@ -39,6 +39,7 @@ writeSettings();
 const quiet = (JSON.parse(capejudge('grade quiet --json --db quiet.db')) as { results: Result[] }).results;
 
 async function measure(scale: number): Promise<Record<string, string>> {
+  const [pagesOpen, steadily] = [PAGES, STEADY].map((many) => many * Math.min(1, scale));
   writeSettings();
   const db = `--db ${scale}.db`;
   const { accounts } = JSON.parse(capejudge(`accounts --json ${db}`)) as { accounts: Slip[] };
@@ -97,17 +98,17 @@ async function measure(scale: number): Promise<Record<string, string>> {
   await sleep(SETTLE_MS);
   const closed = new AbortController();
   const [standingsMs, pagesMs, memory]: [number[], number[], string[]] = [[], [], []];
-  const pages = Array.from({ length: PAGES }, async (_, i) => {
+  const pages = Array.from({ length: pagesOpen }, async (_, i) => {
     const browser = new Browser(url, accounts[1 + (i % people.length)].code);
     const other =
       i % 5 === 3
         ? (['/', 'standings'] as const)
         : ([`/tasks/${TASKS[i % TASKS.length]}`, 'results'] as const);
     const [path, topic] = i % 5 < 3 ? (['/standings/table', 'standings'] as const) : other;
-    await browser.follow(path, topic, i / PAGES, i % 5 < 3 ? standingsMs : pagesMs, closed.signal);
+    await browser.follow(path, topic, i / pagesOpen, i % 5 < 3 ? standingsMs : pagesMs, closed.signal);
     browser.close();
   });
-  const steady = await spread((STEADY_PER_SECOND * STEADY_MS) / 1000, STEADY_MS, (i) => 1 + DISTINCT + i);
+  const steady = await spread(steadily, STEADY_MS, (i) => 1 + DISTINCT + i);
   memory.push(resident());
   await sleep(end - RUSH_MS - Date.now());
   // The last leaves half a second before the end.

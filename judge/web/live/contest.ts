@@ -7,10 +7,11 @@ import { SETTINGS_FILE } from '../../contest/settings.js';
 import { sourceHash } from '../../model/job.js';
 import type { StoredSubmission } from '../../model/stored.js';
 import type { Scoreboard } from '../../report/scorekeeper.js';
+import { hasGroupGraders } from '../../scheduling/group-graders.js';
 import type { Means } from '../../scheduling/prepare.js';
 import { saveExtension } from '../../store/accounts.js';
 import { readIncomplete } from '../../store/history.js';
-import { readSubmissions } from '../../store/reading.js';
+import { readExtensions, readSubmissions } from '../../store/reading.js';
 import type { Store } from '../../store/store.js';
 import { addSubmission } from '../../store/writing.js';
 import type { Submission } from '../../submissions/submission.js';
@@ -106,7 +107,12 @@ export class LiveContest {
 
   /** Their time is up this much later than everyone's. */
   extend(contestant: string, minutes: number): void {
-    this.store.durably(() => saveExtension(this.store, contestant, minutes));
+    const { store, edition } = this;
+    store.durably(() => {
+      for (const name of readExtensions(store).keys())
+        if (edition.roster.nameOf(name) === contestant) saveExtension(store, name, 0);
+      saveExtension(store, contestant, minutes);
+    });
     this.boards.retime();
     this.revision++;
   }
@@ -207,7 +213,9 @@ export class LiveContest {
   private catchUp(turns: 'own turns' | 'background'): void {
     const { keeper } = this.boards;
     const scorers = new Map(this.boards.scoreboard({}).tasks.map(({ task, scorer }) => [task.name, scorer]));
-    const unjudged = readIncomplete(this.store).filter(
+    // A submission may have all its runs, and still wait for its groups to be added up.
+    const hasGraders = this.edition.tasks.some(({ task }) => hasGroupGraders(task));
+    const unjudged = (hasGraders ? readSubmissions : readIncomplete)(this.store).filter(
       (each) => scorers.get(each.task)?.entry(keeper.factsOf(each)).points === null,
     );
     if (turns === 'own turns') for (const each of unjudged) this.judging.add(each);

@@ -6,6 +6,7 @@ import { regulationsOf } from '../../model/regulations.js';
 import type { Task } from '../../model/task.js';
 import type { Basis } from '../../report/scorekeeper.js';
 import { todaysTasks } from '../../report/todays-tasks.js';
+import { hasGroupGraders } from '../../scheduling/group-graders.js';
 import { type RecordedTask, recordTask } from '../../scheduling/plan.js';
 import { complete, type Means } from '../../scheduling/prepare.js';
 import { saveContest } from '../../store/writing.js';
@@ -64,6 +65,12 @@ export async function readEdition(options: EditionOptions, means: Means, before?
   for (const { name } of contest.tasks) read.push(snapshot(await contest.task(name)));
   const empty = read.find(({ tests }) => tests.length === 0);
   if (empty) throw new UserError(`${empty.name} has no tests in ${empty.path}`);
+
+  const unshowable = read.find((task) => task.scheme.keptBack?.length && hasGroupGraders(task));
+  if (unshowable)
+    throw new UserError(
+      `${unshowable.name}: a program adds up its groups, so no tests can be kept back from them`,
+    );
 
   const completed = await complete(read, contest.settings, means);
   const extras: Omit<ServedTask, keyof RecordedTask>[] = [];

@@ -21,7 +21,7 @@ export interface Feedback {
   pending: boolean;
   /** Whether it was handed in while the contest ran. */
   counts: boolean;
-  /** That of the first test to fail. Undefined if no test is shown, unless the source does not compile. */
+  /** Of the whole, as far as it is shown. Undefined if no test is shown, unless the source does not compile. */
   verdict?: Verdict;
   /** The most CPU time that a shown test took. */
   cpuMs: number;
@@ -65,6 +65,11 @@ function withoutBestAnswer(test: ContestTest): ContestTest {
   return test.sample && !test.best?.holder ? test : { ...test, bestAnswer: () => undefined };
 }
 
+function firstFailure(results: readonly Result[]): Verdict | undefined {
+  const verdicts = results.flatMap(({ verdict, pending }) => (pending || verdict === 'SK' ? [] : verdict));
+  return verdicts.find((verdict) => verdict !== 'OK') ?? verdicts.at(0);
+}
+
 /** Undefined if its task has left the contest. */
 export function feedbackOn(
   live: LiveContest,
@@ -97,10 +102,11 @@ export function feedbackOn(
   );
   const results = places.map((place) => shown(whole.results[place], scored.tests[place]));
   const tests = places.map((place) => (open ? scored.tests[place] : withoutBestAnswer(scored.tests[place])));
-  const telling = [
-    ...whole.results.filter(({ verdict }) => verdict === 'CE'),
-    ...results.filter(({ pending }) => !pending),
-  ];
+  const entry: Entry =
+    level === 'samples'
+      ? { ...whole, results, groups: [], points: null, verdict: null, questions: undefined }
+      : { ...whole, results };
+  const compiles = whole.results.every(({ verdict }) => verdict !== 'CE');
 
   const compilerOutput = () => {
     const job = whole.results.find((result) => result.job !== null)?.job;
@@ -111,11 +117,11 @@ export function feedbackOn(
   };
   return {
     task: { ...scored, tests },
-    entry: level === 'samples' ? { ...whole, results, groups: [], points: null } : { ...whole, results },
+    entry,
     level,
     pending: whole.results.some(({ pending }) => pending),
     counts: boards.timetable.counts(whole),
-    verdict: (telling.find(({ verdict }) => verdict !== 'OK' && verdict !== 'SK') ?? telling.at(0))?.verdict,
+    verdict: compiles ? (entry.verdict ?? firstFailure(results)) : 'CE',
     cpuMs: places.reduce((most, place) => Math.max(most, whole.results[place].cpuMs), 0),
     compilerOutput,
   };

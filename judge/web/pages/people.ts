@@ -18,7 +18,9 @@ const at = (action: string) => `/organise/people/${action}`;
 export function peoplePage(live: LiveContest, viewer: Viewer): Markup {
   const { store, edition } = live;
   const members = membersOf(store, edition.roster);
-  const extensions = readExtensions(store);
+  const extensions = new Map(
+    [...readExtensions(store)].map(([name, minutes]) => [edition.roster.nameOf(name), minutes]),
+  );
   const lacking = members.filter(({ account }) => !account).length;
   const isOpen = readJoinCode(store) !== undefined;
   const extraTime = ({ person: { name } }: Member) =>
