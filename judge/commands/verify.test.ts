@@ -34,7 +34,7 @@ const GRADED = {
   'graders/times.py':
     'import sys\nverdict, score = input().split()\nprint(verdict, float(score) * int(sys.argv[2]))',
   'submissions/accepted/right.c': RIGHT,
-  'submissions/partially_accepted/square.c': `// @EXPECTED_GRADES@ AC WA\n// @EXPECTED_SCORE@: 4\n${SQUARE}`,
+  'submissions/partially_accepted/square.c': `// @EXPECTED_GRADES@ AC WA\n${SQUARE}`,
 };
 
 test("Kattis's features give each submission what is promised", async () => {

@@ -95,17 +95,17 @@ export async function verifyTests(task: Task, { store, runners }: Bench): Promis
     const tried = checked
       .filter(({ answer }) => junk.bytes > 0 || answer?.bytes !== 0 || scheme.objective)
       .slice(0, JUNK_TESTS);
-    let taken = 0;
-    const failures = await complaints(
-      tried,
-      'error',
-      '',
-      async (test) => ((taken += Number((await rejection(test, junk)) === null)), null),
-    );
+    const taken = new Set<Test>();
+    const failures = await complaints(tried, 'error', '', async (test) => {
+      if ((await rejection(test, junk)) === null) taken.add(test);
+      return null;
+    });
     if (failures.length > 0)
       return failures.map(({ severity, message }) => ({ severity, message: `given ${what}, ${message}` }));
     const severity = scheme.objective && junk.bytes === 0 ? 'warning' : 'error';
-    return taken > 0 && taken === tried.length ? [{ severity, message: `the checker accepts ${what}` }] : [];
+    return taken.size > 0 && taken.size === tried.length
+      ? [{ severity, message: `the checker accepts ${what}` }]
+      : [];
   };
   const ofTrial = async (test: Test) => {
     const { output, valid } = trials.find((trial) => trial.test === test) ?? {};

@@ -11,8 +11,8 @@ export const PACKAGES: readonly Format[] = [
     recognises: (folder) =>
       has(folder, 'problem.yaml', 'domjudge-problem.ini') ||
       (has(folder, 'data/secret') && has(folder, 'submissions', 'problem_statement')),
-    keys: [],
-    read: async (place) => (await import('./kattis/read.js')).readKattis(place),
+    keys: ['scoredAs'],
+    read: async (place, stated) => (await import('./kattis/read.js')).readKattis(place, stated),
   },
   {
     name: 'Polygon',

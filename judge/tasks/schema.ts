@@ -40,6 +40,7 @@ const KEYS = {
   jurySeconds: numberFrom(0.01, 3600),
   groups: z.record(z.string().min(1), group, 'must be an object, in { }'),
   objective: oneOf(['higher', 'lower']),
+  scoredAs: oneOf(['kattis', 'domjudge']),
   shareJury: json.yesOrNo,
   handIn: oneOf(['program', 'output']),
 } satisfies Record<Exclude<keyof StatedTask, 'options'>, z.ZodType>;

@@ -39,6 +39,7 @@ export interface StatedTask extends StatedForAny {
   objective?: Direction;
   handIn?: Task['handIn'];
   shareJury?: boolean;
+  scoredAs?: 'kattis' | 'domjudge';
 }
 
 export const KEYS_FOR_ANY = [

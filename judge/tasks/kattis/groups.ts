@@ -3,6 +3,7 @@ import { quote } from '../../../checkers/check.js';
 import type { Group, Member } from '../../model/scheme.js';
 import { FileError } from '../../support/text/files.js';
 import { type Case, casesOf, type DataGroup, isCase } from './data.js';
+import { domjudgeGroup } from './domjudge-groups.js';
 import { type Graders, hasLegacyKeys, legacyGroup, usesGraders } from './legacy-groups.js';
 import type { Problem } from './problem.js';
 
@@ -55,6 +56,7 @@ export function groupsOfData(data: DataGroup, problem: Problem, graders: Graders
       return { name: '', rule: 'min', worth: FULL, members: plainly(casesOf(data), FULL) };
     return { ...legacyGroup(data, graders), worth: FULL, allOrNothing: true };
   }
+  if (isLegacy && problem.isDomjudges) return domjudgeGroup(data, graders.validatorScores);
   if (isLegacy) return legacyGroup(data, graders);
   const members = data.members.flatMap((member): Group | [] => {
     if (isCase(member)) return [];

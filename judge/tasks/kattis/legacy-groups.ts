@@ -9,6 +9,15 @@ const RULES = { sum: 'sum', avg: 'mean', min: 'min', max: 'max' } as const;
 const VERDICT_FLAGS = ['worst_error', 'no_errors', 'first_error', 'always_accept'];
 const OTHER_FLAGS = ['ignore_sample', 'accept_if_any_accepted'];
 
+export function ruleOf(flags: readonly string[]): (typeof RULES)[keyof typeof RULES] {
+  return RULES[flags.findLast((flag): flag is keyof typeof RULES => Object.hasOwn(RULES, flag)) ?? 'sum'];
+}
+
+/** The upper end of a range, if it has one. */
+export function mostOf(range: readonly string[] | undefined): number | null {
+  return Number.isFinite(Number(range?.[1])) ? Number(range?.[1]) : null;
+}
+
 /** Whether anything in the tree asks for more than "all tests must pass". */
 export function usesGraders({ settings, members }: DataGroup): boolean {
   const lenient = ['always_accept', ...OTHER_FLAGS].some((flag) => settings.grader_flags?.includes(flag));
@@ -28,7 +37,7 @@ export function hasLegacyKeys({ own = {}, members }: DataGroup): boolean {
 }
 
 /** The most that its members can earn together, if that is known. */
-function worthOf(
+export function worthOf(
   rule: (typeof RULES)[keyof typeof RULES],
   members: readonly (Member | Group)[],
 ): number | null {
@@ -37,13 +46,6 @@ function worthOf(
   if (worths.length === 0) return 0;
   if (rule === 'min' || rule === 'max') return worths.reduce((a, b) => Math[rule](a, b));
   return worths.reduce((a, b) => a + b) / (rule === 'mean' ? worths.length : 1);
-}
-
-function worthNothing(group: Group): Group {
-  const members = group.members.map((it) =>
-    isGroup(it) ? worthNothing(it) : { test: it.test, worth: 0, plain: true },
-  );
-  return { ...group, members, worth: 0, rule: 'sum' };
 }
 
 export interface Graders {
@@ -57,24 +59,11 @@ export function legacyGroup(data: DataGroup, graders: Graders): Group {
   const { grader_flags: flags = [], accept_score: worth = 1, reject_score: consolation } = settings;
   const isCustom = settings.grading === 'custom';
   const ignoresSample = !isCustom && name === '' && flags.includes('ignore_sample');
-  const adds = !isCustom && !flags.some((flag) => flag !== 'sum' && Object.hasOwn(RULES, flag));
   const members = data.members.map((member): Member | Group => {
     if (isCase(member)) return { test: member.place, worth, consolation };
-    // DOMjudge's packages count on this, and Kattis's say one way or the other.
-    const isUnsaid =
-      member.name === 'sample' &&
-      adds &&
-      member.own?.accept_score === undefined &&
-      member.own?.range === undefined;
-    const group = legacyGroup(member, graders);
-    return {
-      ...(isUnsaid ? worthNothing(group) : group),
-      ignored: ignoresSample && member.name === 'sample',
-    };
+    return { ...legacyGroup(member, graders), ignored: ignoresSample && member.name === 'sample' };
   });
-  const [stated, inherited] = [own?.range, settings.range].map((range) =>
-    Number.isFinite(Number(range?.[1])) ? Number(range?.[1]) : null,
-  );
+  const [stated, inherited] = [own?.range, settings.range].map(mostOf);
   const common = { name, members, stopAtFailure: settings.on_reject !== 'continue' };
   if (isCustom) return { ...common, worth: inherited, rule: { program: graders.custom(path), args: flags } };
 
@@ -82,8 +71,7 @@ export function legacyGroup(data: DataGroup, graders: Graders): Group {
     (flag) => !Object.hasOwn(RULES, flag) && ![...VERDICT_FLAGS, ...OTHER_FLAGS].includes(flag),
   );
   if (unknown !== undefined) throw new FileError(path, `the default grader has no flag ${quote(unknown)}`);
-  const rule =
-    RULES[flags.findLast((flag): flag is keyof typeof RULES => Object.hasOwn(RULES, flag)) ?? 'sum'];
+  const rule = ruleOf(flags);
   const verdicts = flags.findLast((flag) => VERDICT_FLAGS.includes(flag));
   const isOpen = graders.validatorScores && data.members.some(isCase);
   return {

@@ -4,10 +4,13 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { quote } from '../../../checkers/check.js';
 import type { TimeRule } from '../../model/task.js';
+import { startOf } from '../../support/content.js';
 import { integerFrom, numberFrom } from '../../support/text/checked-json.js';
 import { decodeText } from '../../support/text/decode.js';
-import { FileError, MIB, readBounded } from '../../support/text/files.js';
+import { FileError, MIB, readBounded, statOf } from '../../support/text/files.js';
 import { readYaml } from '../../support/text/yaml.js';
+import type { StatedTask } from '../stated.js';
+import { filesUnder } from '../walk.js';
 
 const VERSIONS = ['legacy', 'legacy-icpc', '2023-07-draft', '2023-07', '2025-09'];
 const TYPES = ['pass-fail', 'scoring', 'interactive', 'multi-pass', 'submit-answer'];
@@ -64,6 +67,8 @@ const schema = z
 
 export interface Problem {
   isLegacy: boolean;
+  /** Whether its groups add up as DOMjudge has them. */
+  isDomjudges: boolean;
   title?: string;
   scoring: boolean;
   interactive: boolean;
@@ -118,7 +123,18 @@ function filler(constants: z.infer<typeof schema>['constants'] = {}): Problem['f
       : text.replace(/\{\{([\w.]+)\}\}/g, (whole, name: string) => values.get(name) ?? whole);
 }
 
-export function readProblem(folder: string): Problem {
+/** Only DOMjudge has this file, and reads this note in a submission. */
+function showsDomjudge(folder: string): boolean {
+  const hasNote = (path: string) =>
+    existsSync(path) && startOf({ path, bytes: statOf(path).size }, 4096).includes('@EXPECTED_SCORE@');
+  const submissions = join(folder, 'submissions');
+  return (
+    existsSync(join(folder, 'domjudge-problem.ini')) ||
+    filesUnder(submissions).some((name) => hasNote(join(submissions, name)))
+  );
+}
+
+export function readProblem(folder: string, scoredAs?: StatedTask['scoredAs']): Problem {
   const file = join(folder, 'problem.yaml');
   const stated = existsSync(file) ? readYaml(file, schema) : {};
   const {
@@ -143,6 +159,7 @@ export function readProblem(folder: string): Problem {
   const is = (word: string) => type.includes(word) || validation.includes(word);
   return {
     isLegacy,
+    isDomjudges: is('scoring') && (scoredAs ? scoredAs === 'domjudge' : showsDomjudge(folder)),
     title: typeof name === 'object' ? (name.en ?? Object.values(name)[0]) : name,
     scoring: is('scoring'),
     interactive: is('interactive'),

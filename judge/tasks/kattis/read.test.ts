@@ -84,11 +84,20 @@ test('legacy groups nest and inherit, and add up by their flags', async () => {
   expect(outcome(task, ['OK', 'TLE', 'OK', 'WA', 'WA', 'RE'])).toBe('TLE 10');
 });
 
-test('samples earn points only where the package gives them some', async () => {
-  const files = { ...cases('sample/1 secret/1'), 'data/secret/testdata.yaml': 'accept_score: 10' };
-  expect(outcome(await read('type: scoring', files), [7, 'OK'])).toBe('OK 10');
-  const stated = { ...files, 'data/sample/testdata.yaml': 'accept_score: 2' };
-  expect(outcome(await read('type: scoring', stated), ['OK', 'OK'])).toBe('OK 12');
+test("accept_score is each test's for Kattis, and the whole group's for DOMjudge", async () => {
+  const files = {
+    ...cases('sample/1 secret/a/1 secret/a/2'),
+    'data/secret/a/testdata.yaml': 'accept_score: 10',
+  };
+  expect(outcome(await read('type: scoring', files), ['OK', 'OK', 'OK'])).toBe('OK 21');
+  const noted = packageOf('type: scoring', {
+    ...files,
+    'submissions/accepted/a.py': '# @EXPECTED_SCORE@: 10',
+  });
+  const task = await listingAt(noted).read({});
+  expect([outcome(task, [7, 'OK', 'OK']), outcome(task, ['OK', 'OK', 'WA'])]).toEqual(['OK 10', 'WA 0']);
+  expect(task.notes[0]).toContain('as in DOMjudge');
+  expect(outcome(await listingAt(noted).read({ scoredAs: 'kattis' }), ['OK', 'OK', 'OK'])).toBe('OK 21');
 });
 
 test('newer groups have a most, a way to add up, and groups that must pass', async () => {

@@ -1,12 +1,14 @@
 // A Kattis problem package: legacy, 2023-07-draft or 2025-09, with DOMjudge's additions.
 import { existsSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
+import { count } from '../../../checkers/check.js';
 import type { JuryProgram, Rules } from '../../model/rules.js';
 import { answeringSolution, type JurySolution, type Task, type Trial } from '../../model/task.js';
 import { FileError } from '../../support/text/files.js';
 import { attachmentsIn } from '../attachments.js';
 import type { TaskPlace } from '../format.js';
 import { Shelf } from '../shelf.js';
+import type { StatedTask } from '../stated.js';
 import { isFolder, namesIn } from '../walk.js';
 import { comparisonOf } from './comparison.js';
 import { casesOf, DataReader, type Inherited, isCase } from './data.js';
@@ -118,9 +120,9 @@ function findStatement(folder: string): string | undefined {
     .at(0);
 }
 
-export function readKattis(place: TaskPlace): Task {
+export function readKattis(place: TaskPlace, stated: StatedTask): Task {
   const { name, path, folder } = place;
-  const problem = readProblem(folder);
+  const problem = readProblem(folder, stated.scoredAs);
   if (namesIn(join(folder, 'static_validator')).length > 0)
     throw new FileError(join(path, 'static_validator'), 'a static validator is not supported');
   const shelf = new Shelf([], problem.fill, true);
@@ -188,6 +190,8 @@ export function readKattis(place: TaskPlace): Task {
     leftOut: shelf.leftOut,
     statement: findStatement(folder),
     attachments: attachmentsIn(join(folder, 'attachments')),
-    notes: [`a Kattis package with ${tests.length} tests`],
+    notes: [
+      `a Kattis package with ${count(tests.length, 'test')}${problem.isDomjudges ? ', whose groups add up as in DOMjudge; "scoredAs" overrides that' : ''}`,
+    ],
   };
 }
