@@ -1,5 +1,5 @@
 import { command } from './command.js';
-import { budget, budgetOf, db, jobs, json, tasksArgument, testdata } from './options.js';
+import { budget, budgetOf, contest, db, jobs, json, tasksArgument } from './options.js';
 
 export const optima = command({
   usage: 'optima [tasks..]',
@@ -19,14 +19,14 @@ export const optima = command({
         },
         ...budget,
         jobs,
-        testdata,
+        ...contest,
         db,
         json,
       })
-      .example('$0 optima toxic --seconds 60', 'Try for better answers; a best never gets worse'),
+      .example('$0 optima toxic --seconds 60', 'Try for better answers; a best never gets worse')
+      .example('$0 optima tour --seconds 30', "For your own task: run the jury's solutions with this limit"),
   run: async (args) => {
-    const { tasksNamed } = await import('../tasks/ioi1997/lookup.js');
     const { runOptima } = await import('../commands/optima.js');
-    return runOptima(tasksNamed(args.tasks), { ...args, budget: budgetOf(args) });
+    return runOptima({ ...args, budget: budgetOf(args) });
   },
 });

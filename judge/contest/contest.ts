@@ -105,6 +105,14 @@ export class Contest {
     );
   }
 
+  /** The tasks that a command line names. With none, the contest's if any is its own, and otherwise all six. */
+  chosen(names: readonly string[] = []): readonly Listing[] {
+    if (names.length > 0) return [...new Set(names.map((name) => this.named(name)))];
+    return this.tasks.some(({ builtin }) => !builtin)
+      ? this.tasks
+      : this.known.filter(({ builtin }) => builtin);
+  }
+
   stated(name: string): StatedTask {
     const { tasks = {} } = this.settings;
     return Object.hasOwn(tasks, name) ? tasks[name] : {};

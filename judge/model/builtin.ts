@@ -76,5 +76,5 @@ export interface BuiltinTest extends Test {
 }
 
 export function isBuiltin(test: Test): test is BuiltinTest {
-  return 'task' in test;
+  return 'files' in test;
 }

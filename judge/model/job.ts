@@ -82,6 +82,15 @@ export function arbitersOf({ run, check }: Rules): JuryProgram[] {
   return [run, check].flatMap((part) => ('program' in part ? part.program : []));
 }
 
+/** Changes whenever the programs that give an objective do. */
+export function judgesOf(rules: Rules): string {
+  return sha256(
+    arbitersOf(rules)
+      .map(({ source }) => source)
+      .join(),
+  );
+}
+
 /** The hashes that a job's materials must know. */
 export function needsOf(job: Job): { sources: string[]; contents: string[] } {
   const { inputs, answer, beside = {} } = job.test;

@@ -22,6 +22,8 @@ export interface Test {
   validatorArgs?: Readonly<Record<string, readonly string[]>>;
   /** In place of the task's. */
   rules?: Rules;
+  /** On a task with an objective, but for the six: a hash of the programs that give it. */
+  judgedBy?: string;
   /** What goes before `best.json` and the best answer's name to give their paths: `…/mars/03/` or `…/mars3.`. */
   bestPrefix: string;
 }

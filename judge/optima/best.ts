@@ -1,28 +1,34 @@
 // best.json, and the answer and proof that lie beside it.
 import type { Best, Certificate, Evidence } from '../model/best.js';
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { InputError } from '../../checkers/tokens.js';
 import { messageOf, UserError } from '../support/errors.js';
-import { writeAtomically } from '../support/files.js';
+import { parseObjective } from '../model/objective.js';
+import { fileError, writeAtomically } from '../support/files.js';
 import type { Test } from '../model/test.js';
 import { decodeText } from '../support/text/decode.js';
 import { MIB, readBounded } from '../support/text/files.js';
 import { parseJson } from '../support/text/json.js';
 
-const FORMAT = 1;
+/** Format 2 differs only in that the objective may be any decimal. It is written only for one that needs it. */
+const [WHOLE_FORMAT, FORMAT] = [1, 2];
 const MAX_EVIDENCE_BYTES = 256 * MIB;
 const COMPRESS_ABOVE_BYTES = 4096;
 
-type Place = Pick<Test, 'bestPrefix' | 'hash'>;
+type Place = Pick<Test, 'bestPrefix' | 'hash' | 'judgedBy'>;
+
+/** A best is stale when the test's input has changed since it was found, and unchecked when what judges it has. */
+export type Absence = 'missing' | 'stale' | 'unchecked';
 
 export function bestPath(test: Place): string {
   return `${test.bestPrefix}best.json`;
 }
 
 /** Not by zod, which would take longer to load than `report` takes to run. */
-function parseBest(path: string, text: string): Best & { input: string | null } {
-  const { value, lineOf } = parseJson(path, text);
+function parseBest(path: string, text: string): Best & Record<'input' | 'checker', string | null> {
+  const { value, lineOf, spellingOf } = parseJson(path, text);
   const fields = new Map<string, unknown>(Object.entries(value ?? {}));
   const fail = (name: string, cause: string): never => {
     throw new InputError(path, lineOf([name]), `"${name}" ${cause}`);
@@ -34,22 +40,33 @@ function parseBest(path: string, text: string): Best & { input: string | null } 
   const integer = (name: string) => field(name, 'an integer', (v): v is number => Number.isSafeInteger(v));
   const string = (name: string) => field(name, 'a string', (v) => typeof v === 'string');
 
-  if ((integer('format') ?? FORMAT) > FORMAT) {
-    throw new UserError(`${path}: written by a newer capejudge; upgrade to read it`);
-  }
-  const objective = integer('objective') ?? fail('objective', 'is missing');
+  const format = integer('format') ?? WHOLE_FORMAT;
+  if (format > FORMAT) throw new UserError(`${path}: written by a newer capejudge; upgrade to read it`);
+  if ((fields.get('objective') ?? null) === null) fail('objective', 'is missing');
+  const objective = parseObjective(spellingOf(['objective']) ?? '') ?? fail('objective', 'must be a number');
+  const whole = typeof objective === 'number' && Number.isSafeInteger(objective) ? objective : undefined;
+  if (whole === undefined && format < FORMAT)
+    fail('objective', `must be an integer of at most 15 digits, unless "format" is ${FORMAT}`);
   const proven = field('proven', 'true or false', (v) => typeof v === 'boolean') ?? false;
-  const bound = integer('bound') ?? (proven ? objective : null);
-  return { objective, bound, proven, holder: string('holder'), input: string('input') };
+  const bound =
+    integer('bound') ?? (proven ? (whole ?? fail('proven', 'needs a "bound", which is an integer')) : null);
+  return {
+    objective,
+    bound,
+    proven,
+    holder: string('holder'),
+    input: string('input'),
+    checker: string('checker'),
+  };
 }
 
-/** A best is stale when the test's input has changed since it was found. */
-export function readBest(test: Place): Best | 'missing' | 'stale' {
+export function readBest(test: Place): Best | Absence {
   const path = bestPath(test);
   if (!existsSync(path)) return 'missing';
   try {
-    const { input, ...best } = parseBest(path, decodeText(readBounded(path, MIB)).text);
-    return input === null || input === test.hash ? best : 'stale';
+    const { input, checker, ...best } = parseBest(path, decodeText(readBounded(path, MIB)).text);
+    if (input !== null && input !== test.hash) return 'stale';
+    return checker === null || checker === (test.judgedBy ?? checker) ? best : 'unchecked';
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new UserError(`${error.message}; mend it, or delete it and run capejudge optima`);
@@ -86,8 +103,17 @@ export function writeCertificate(test: Place, certificate: Certificate): void {
     const small = text.length <= COMPRESS_ABOVE_BYTES;
     return { path: small ? plain : compressed, content: small ? text : gzipSync(text, { level: 9 }) };
   });
-  const json = { format: FORMAT, objective, bound, proven, holder, input: test.hash };
-  writeAtomically([...evidence, { path: bestPath(test), content: `${JSON.stringify(json, null, 2)}\n` }]);
+  const format = Number.isSafeInteger(objective) ? WHOLE_FORMAT : FORMAT;
+  const json = { format, objective, bound, proven, holder, input: test.hash, checker: test.judgedBy };
+  const content = `${JSON.stringify(json, null, 2).replace(/(?<="objective": )"(.*)"/, '$1')}\n`;
+  const path = bestPath(test);
+  try {
+    // The bests of a zip lie in a folder of their own.
+    mkdirSync(dirname(path), { recursive: true });
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+  writeAtomically([...evidence, { path, content }]);
   for (const path of kinds.flatMap((kind) => evidencePaths(test, kind))) {
     if (!evidence.some((written) => written.path === path)) rmSync(path, { force: true });
   }

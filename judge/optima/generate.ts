@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, wr
 import { join } from 'node:path';
 import { UserError } from '../support/errors.js';
 import { fileError } from '../support/files.js';
-import { catchInterrupt, Interrupted } from '../support/interrupt.js';
+import { Interrupted } from '../support/interrupt.js';
 import type { BuiltinTask, BuiltinTest } from '../model/builtin.js';
 import { note } from '../support/terminal/output.js';
 import { loadTests } from '../tasks/ioi1997/testdata/load.js';
@@ -10,14 +10,13 @@ import type { Budget } from './budget.js';
 import { offer, solveAll } from './improve.js';
 import type { GeneratedFiles } from './solver.worker.js';
 import { checkSolution, type Solvers, withSolvers } from './solvers.js';
-import { type OptimumRow, printOptima } from './table.js';
+import type { OptimumRow } from './table.js';
 
 export interface GenerateOptions extends Budget {
   testdata: string;
   /** Whether the tasks that have a hard set get that. */
   hard: boolean;
   jobs: number;
-  json: boolean;
 }
 
 function writeTests(folder: string, generated: readonly GeneratedFiles[]): void {
@@ -63,7 +62,11 @@ async function requireHardSet(tasks: readonly BuiltinTask[]): Promise<void> {
 }
 
 /** Writes fresh tests with their optima. A task's folder appears whole or not at all, and replaces nothing. */
-export async function generateTests(tasks: readonly BuiltinTask[], options: GenerateOptions): Promise<void> {
+export async function generateTests(
+  tasks: readonly BuiltinTask[],
+  options: GenerateOptions,
+  interrupt: AbortSignal,
+): Promise<OptimumRow[]> {
   const { testdata, seed, effort, seconds, hard } = options;
   if (hard) await requireHardSet(tasks);
   for (const task of tasks) {
@@ -72,7 +75,6 @@ export async function generateTests(tasks: readonly BuiltinTask[], options: Gene
       throw new UserError(`${folder} is not empty; move it away, or name another folder with --testdata`);
     }
   }
-  const interrupt = catchInterrupt();
   const draft = makeDraftFolder(testdata);
   const rows: OptimumRow[] = [];
   try {
@@ -87,5 +89,5 @@ export async function generateTests(tasks: readonly BuiltinTask[], options: Gene
   } finally {
     rmSync(draft, { recursive: true, force: true });
   }
-  printOptima(rows, options.json);
+  return rows;
 }

@@ -11,9 +11,9 @@ import type * as worker from './solver.worker.js';
 const EFFORT_LANES = 2;
 
 /** A solver is believed no more than a contestant: its answer goes through the checker. */
-export function checkSolution(test: BuiltinTest, solution: Solution): Certificate {
-  const certificate = certify(test.task, { ...solution, holder: null });
-  const mismatch = findMismatch(test, certificate);
+export async function checkSolution(test: BuiltinTest, solution: Solution): Promise<Certificate> {
+  const certificate = certify(test, { ...solution, holder: null });
+  const mismatch = await findMismatch(test, certificate);
   if (mismatch !== undefined)
     throw new JudgeError(`${test.path}: the reference solver is wrong: ${mismatch}`);
   return certificate;
@@ -42,10 +42,11 @@ export class Solvers {
         this.threads.run('solve', { ...this.requestFor(test, budget), start, lane }),
       ),
     );
-    const found = replies.flatMap((reply) => {
+    const solutions = replies.flatMap((reply) => {
       if ('refused' in reply) throw new UserError(`${test.path}: ${reply.refused}`);
-      return 'solution' in reply ? checkSolution(test, reply.solution) : [];
+      return 'solution' in reply ? reply.solution : [];
     });
+    const found = await Promise.all(solutions.map((solution) => checkSolution(test, solution)));
     return found.length === 0 ? undefined : found.reduce((held, next) => merge(test, held, next));
   }
 

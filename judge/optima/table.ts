@@ -1,11 +1,12 @@
 import { print, wantsColour } from '../support/terminal/output.js';
 import { type Cell, formatTable } from '../support/terminal/table.js';
-import { inertJson } from '../support/terminal/text.js';
-import type { BuiltinTest } from '../model/builtin.js';
+import { exactJson } from '../support/terminal/text.js';
+import { isBuiltin } from '../model/builtin.js';
 import type { Best } from '../model/best.js';
+import type { OptimisedTest } from './optimised.js';
 
 export interface OptimumRow {
-  test: BuiltinTest;
+  test: OptimisedTest;
   best?: Best;
   remark: string;
   mismatch?: boolean;
@@ -35,7 +36,7 @@ function cellsOf({ test, best, remark, mismatch }: OptimumRow): Cell[] {
         `${best.bound ?? ''}`,
         gapOf(best),
         best.proven ? 'yes' : 'no',
-        best.holder ?? 'reference',
+        best.holder ?? (isBuiltin(test) ? 'reference' : 'jury'),
       ]
     : ['', '', '', '', ''];
   return [test.task.name, test.name, ...figures, { text: remark, colour: mismatch ? 'red' : undefined }];
@@ -53,5 +54,5 @@ export function printOptima(rows: readonly OptimumRow[], json: boolean): void {
     mismatch,
     message: remark,
   }));
-  print(inertJson({ optima }));
+  print(exactJson({ optima }));
 }

@@ -1,13 +1,18 @@
 import { UserError } from '../support/errors.js';
 import type { Certificate } from '../model/best.js';
-import type { BuiltinTest } from '../model/builtin.js';
+import { type BuiltinTest, isBuiltin } from '../model/builtin.js';
 import { isBetter } from '../model/objective.js';
 import type { Budget } from './budget.js';
 import { findMismatch, readCertificate } from './certificate.js';
+import type { OptimisedTest } from './optimised.js';
 import type { Solvers } from './solvers.js';
 import type { OptimumRow } from './table.js';
 
-const ABSENT = { missing: 'there is no best.json', stale: 'best.json is stale: the input has changed' };
+const ABSENT = {
+  missing: 'there is no best.json',
+  stale: 'best.json is stale: the input has changed',
+  unchecked: 'the interactor has changed since best.json was written',
+};
 
 /** Working a bound out again ends once it is shown, so only a false or a hard one uses all of this. */
 const TIMES_THE_BUDGET = 10;
@@ -28,13 +33,22 @@ async function findBoundMismatch(test: BuiltinTest, best: Certificate, solvers: 
 }
 
 /** Replays a test's stored answer and proof through the checkers, and has its bound shown again. */
-export async function verify(test: BuiltinTest, solvers: Solvers, budget: Budget): Promise<OptimumRow> {
+export async function verify(test: OptimisedTest, solvers: Solvers, budget: Budget): Promise<OptimumRow> {
   const failed = (cause: string) => ({ test, remark: `MISMATCH: ${cause}`, mismatch: true });
   try {
-    const best = readCertificate(test);
+    const replays = isBuiltin(test) || test.replay !== undefined;
+    const best = readCertificate(replays ? { ...test, judgedBy: undefined } : test);
     if (typeof best === 'string') return failed(ABSENT[best]);
-    const mismatch = findMismatch(test, best) ?? (await findBoundMismatch(test, best, solvers, budget));
-    return mismatch === undefined ? { test, best, remark: 'verified' } : { ...failed(mismatch), best };
+    const mismatch =
+      (await findMismatch(test, best)) ??
+      (isBuiltin(test) ? await findBoundMismatch(test, best, solvers, budget) : undefined);
+    if (mismatch !== undefined) return { ...failed(mismatch), best };
+    if (!replays) return { test, best, remark: 'not replayed: only an interaction can judge it' };
+    return {
+      test,
+      best,
+      remark: isBuiltin(test) || best.bound === null ? 'verified' : 'verified, but for its bound',
+    };
   } catch (error) {
     if (error instanceof UserError) return failed(error.message);
     throw error;

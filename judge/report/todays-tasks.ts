@@ -16,6 +16,9 @@ import { taskFolder } from '../tasks/catalogue.js';
 import { tasks as builtins } from '../tasks/ioi1997/index.js';
 import { outlineOf } from '../tasks/ioi1997/read.js';
 
+/** Who judged a task that has changed since is not known, so no best.json that names its checker can be trusted to fit. */
+const GRADED_BEFORE = '';
+
 type TestAsGraded = StoredTest & { bestAnswer: () => string | undefined };
 
 export interface TaskAsGraded extends TaskToScore {
@@ -70,8 +73,13 @@ export function lastContest(store: Store, named: ContestPaths): Promise<Contest>
   });
 }
 
-function withTodaysBest(test: TestAsGraded, folder: string, warnings: string[]): TestAsGraded {
-  const place = { hash: test.hash, bestPrefix: join(folder, test.bestPrefix) };
+function withTodaysBest(
+  test: TestAsGraded,
+  folder: string,
+  judgedBy: string | undefined,
+  warnings: string[],
+): TestAsGraded {
+  const place = { hash: test.hash, judgedBy, bestPrefix: join(folder, test.bestPrefix) };
   const best = readBest(place);
   if (best === 'stale')
     warnings.push(`${bestPath(place)} is for another input than the one graded; the stored best is used`);
@@ -115,7 +123,11 @@ function upToDate(
   const task = unchanged ? current : graded.task;
   const folder = current?.path ?? graded.folder;
   const hasBests = task.scheme.objective !== undefined;
-  const tests = graded.tests.map((test) => (hasBests ? withTodaysBest(test, folder, warnings) : test));
+  const tests = graded.tests.map((test, i) =>
+    hasBests
+      ? withTodaysBest(test, folder, unchanged ? current.tests[i].judgedBy : GRADED_BEFORE, warnings)
+      : test,
+  );
   const followsSettings = current !== undefined && (contest.paths.settings !== undefined || !task.builtin);
   const points = followsSettings ? current.points : (contest.stated(name).points ?? graded.points);
   return { ...graded, task: followsSettings ? task : graded.task, tests, points };

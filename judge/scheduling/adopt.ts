@@ -1,62 +1,80 @@
 import type { Roster } from '../contest/roster.js';
-import { UserError } from '../support/errors.js';
-import { readLegalAnswers, readStoredBest } from '../store/reading.js';
-import type { Store } from '../store/store.js';
-import type { BuiltinTest } from '../model/builtin.js';
+import { beatsBound, type Best } from '../model/best.js';
+import { isBuiltin } from '../model/builtin.js';
+import { compareObjectives, isBetter } from '../model/objective.js';
 import { readBest } from '../optima/best.js';
-import { isBetter } from '../model/objective.js';
-import { beatsBound } from '../model/best.js';
-import { certify, findMismatch } from '../optima/certificate.js';
+import { certify, findMismatch, recheck } from '../optima/certificate.js';
 import { offer } from '../optima/improve.js';
+import type { OptimisedTest } from '../optima/optimised.js';
 import type { OptimumRow } from '../optima/table.js';
+import { readLegalAnswers, readStoredBest, readTests } from '../store/reading.js';
+import type { Store } from '../store/store.js';
+import { UserError } from '../support/errors.js';
+import { groupBy } from '../support/group-by.js';
+import { mapAtMost } from '../support/lender.js';
+import { versionIn } from './jobs.js';
 
 type Answer = ReturnType<typeof readLegalAnswers>[number];
 
-function adoptFor(test: BuiltinTest, answers: readonly Answer[], store: Store): OptimumRow {
+async function bestOf(test: OptimisedTest, store: Store): Promise<Best | undefined> {
   const onFile = readBest(test);
-  const best = typeof onFile === 'string' ? readStoredBest(store, test.task.name, test) : onFile;
-  if (best === undefined) return { test, remark: 'not graded yet' };
-  // Of equal answers the earliest gets the credit.
-  const top = answers.reduce<Answer | undefined>(
-    (held, answer) => (isBetter(test.task, answer.objective, (held ?? best).objective) ? answer : held),
-    undefined,
-  );
-  if (top === undefined) return { test, best, remark: '' };
+  if (typeof onFile !== 'string') return onFile;
+  return isBuiltin(test) ? readStoredBest(store, test.task.name, test) : recheck(test);
+}
 
-  const { contestant, objective, output } = top;
-  const refused = (cause: string) => ({
-    test,
-    best,
-    mismatch: true,
-    remark: `JUDGE ERROR: ${contestant}: ${cause}`,
-  });
-  if (beatsBound(test.task, objective, best))
-    return refused(`${objective} beats the proven bound ${best.bound}`);
-  const answer = output === null ? undefined : store.blob(output).toString();
-  const found = certify(test.task, { objective, bound: best.bound, holder: contestant, answer });
-  const mismatch = findMismatch(test, found);
-  if (mismatch !== undefined) return refused(mismatch);
-  return { ...offer(test, found), remark: `adopted from ${contestant}; it was ${best.objective}` };
+async function adoptFor(test: OptimisedTest, answers: readonly Answer[], store: Store): Promise<OptimumRow> {
+  const best = await bestOf(test, store);
+  if (best === undefined && isBuiltin(test)) return { test, remark: 'not graded yet' };
+  const sign = test.task.better === 'higher' ? -1 : 1;
+  // The sort is stable, so of equal answers the earliest gets the credit.
+  const better = answers
+    .filter(({ objective }) => !best || isBetter(test.task, objective, best.objective))
+    .sort((a, b) => sign * compareObjectives(a.objective, b.objective));
+
+  for (const { contestant, conditions, objective, output } of better) {
+    const outdated = !isBuiltin(test) && versionIn(conditions) !== test.task.version;
+    if (outdated && !test.replay) continue;
+    const answer = output === null ? (isBuiltin(test) ? undefined : '') : store.blob(output).toString();
+    const found = certify(test, { objective, bound: best?.bound ?? null, holder: contestant, answer });
+    const mismatch =
+      best && beatsBound(test.task, objective, best)
+        ? `${objective} beats the proven bound ${best.bound}`
+        : await findMismatch(test, found);
+    // What an earlier checker said need not hold today.
+    if (mismatch !== undefined && outdated) continue;
+    if (mismatch !== undefined)
+      return { test, best, mismatch: true, remark: `JUDGE ERROR: ${contestant}: ${mismatch}` };
+    const remark = `adopted from ${contestant}${best ? `; it was ${best.objective}` : ''}`;
+    return { ...(await offer(test, found)), remark };
+  }
+  return { test, best, remark: best ? '' : 'nobody has a legal answer' };
 }
 
 /** Where a contestant has beaten the best, checks their answer again and makes it the best. */
-export function adopt(tests: readonly BuiltinTest[], store: Store, roster: Roster): OptimumRow[] {
-  const rows = [...new Set(tests.map(({ task }) => task))].flatMap((task) => {
-    const answers = readLegalAnswers(store, task.name)
+export async function adopt(
+  tests: readonly OptimisedTest[],
+  store: Store,
+  roster: Roster,
+  jobs: number,
+): Promise<OptimumRow[]> {
+  const byTask = [...groupBy(tests, ({ task }) => task.name)];
+  const wasGraded = byTask.some(([task, own]) => {
+    const graded = new Set(readTests(store, task).map(({ hash }) => hash));
+    return own.some((test) => graded.has(test.hash) || readStoredBest(store, task, test));
+  });
+  if (!wasGraded) {
+    const option = tests.every(isBuiltin) ? '--testdata' : '--task-dir';
+    throw new UserError(
+      `nobody in ${store.file} was graded on these tests; name the right ones with ${option}`,
+    );
+  }
+  const rows: OptimumRow[] = [];
+  for (const [task, own] of byTask) {
+    const counted = readLegalAnswers(store, task)
       .filter(({ contestant }) => !roster.isHidden(contestant))
       .map((answer) => ({ ...answer, contestant: roster.nameOf(answer.contestant) }));
-    return tests
-      .filter((test) => test.task === task)
-      .map((test) =>
-        adoptFor(
-          test,
-          answers.filter(({ hash }) => hash === test.hash),
-          store,
-        ),
-      );
-  });
-  if (tests.some((test) => readStoredBest(store, test.task.name, test))) return rows;
-  throw new UserError(
-    `nobody in ${store.file} was graded on these tests; name the right ones with --testdata`,
-  );
+    const answers = groupBy(counted, ({ hash }) => hash);
+    rows.push(...(await mapAtMost(own, jobs, (test) => adoptFor(test, answers.get(test.hash) ?? [], store))));
+  }
+  return rows;
 }

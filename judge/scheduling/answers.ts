@@ -3,10 +3,12 @@ import { count } from '../../checkers/check.js';
 import type { LocalRunner } from '../grading/local-runner.js';
 import { contestFlags } from '../languages/index.js';
 import { keyOf } from '../model/job.js';
+import type { Batch } from '../model/rules.js';
 import { answeringSolution, type JurySolution, type Task } from '../model/task.js';
 import type { Test } from '../model/test.js';
 import { MAX_FILE_BYTES, recall, remember } from '../support/clean-file.js';
 import { JudgeError } from '../support/errors.js';
+import { mapAtMost } from '../support/lender.js';
 import { note } from '../support/terminal/output.js';
 import { MIB } from '../support/text/files.js';
 import { jobsOf, type Work } from './jobs.js';
@@ -14,6 +16,9 @@ import { jobsOf, type Work } from './jobs.js';
 /** The jury's solution need not be fast, only right. */
 const TIME_FACTOR = 10;
 const LEAST_MEMORY_MIB = 1024;
+
+/** How the jury's solutions run where contestants hand in outputs. */
+export const ON_STREAMS: Batch = { kind: 'batch', inputFiles: [], outputFiles: [] };
 
 export function workOf(task: Task, { program }: JurySolution): Work {
   const source = task.sources.get(program.source);
@@ -33,7 +38,7 @@ export async function withAnswers(task: Task, local: () => Promise<LocalRunner>)
     ...task,
     handIn: 'program',
     rules: {
-      run: run.kind === 'batch' ? run : { kind: 'batch', inputFiles: [], outputFiles: [] },
+      run: run.kind === 'batch' ? run : ON_STREAMS,
       check: { kind: 'none' },
     },
     tests: task.tests.map((test) => ({ ...test, rules: undefined })),
@@ -54,19 +59,15 @@ export async function withAnswers(task: Task, local: () => Promise<LocalRunner>)
 
   note(`${task.name}: making ${count(lacking.length, 'answer')} with ${solution.path}`);
   const runner = await local();
-  const makeEach = async () => {
-    for (let place; (place = lacking.shift()) !== undefined;) {
-      const { ruling, output } = await runner.produce(jobs.at(place), jobs.materials(place));
-      if (output === undefined) {
-        lacking.length = 0;
-        throw new JudgeError(
-          `${tests[place].path}: the jury's ${solution.path} made no answer: ${ruling.verdict}, ${ruling.message}`,
-        );
-      }
-      remember(keys[place], output);
-      tests[place].answer = output;
+  await mapAtMost(lacking, runner.appetite, async (place) => {
+    const { ruling, output } = await runner.produce(jobs.at(place), jobs.materials(place));
+    if (output === undefined) {
+      throw new JudgeError(
+        `${tests[place].path}: the jury's ${solution.path} made no answer: ${ruling.verdict}, ${ruling.message}`,
+      );
     }
-  };
-  await Promise.all(Array.from({ length: runner.appetite }, makeEach));
+    remember(keys[place], output);
+    tests[place].answer = output;
+  });
   return { ...task, tests };
 }

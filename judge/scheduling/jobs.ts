@@ -80,6 +80,11 @@ export function describeConditions(task: Task, settings: Settings, digest = dige
   ].join(', ');
 }
 
+/** Runs that were made under different versions of a task may have been judged differently. The six have none. */
+export function versionIn(conditions: string): string | undefined {
+  return /version (\w+)$/.exec(conditions)?.[1];
+}
+
 function unlessAmong(allowed: readonly string[] | undefined, language: string, who: string) {
   if (allowed === undefined || allowed.includes(language)) return undefined;
   const offered = offeredAmong(languages, allowed);

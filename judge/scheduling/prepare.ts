@@ -74,8 +74,7 @@ export async function complete(
   const bests = await withBests(
     completed.map(({ task }) => task),
     store,
-    jobs,
-    interrupt,
+    { settings, runners, jobs, interrupt },
   );
   return completed.map((each, i) => ({ ...each, tests: bests[i] }));
 }

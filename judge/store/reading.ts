@@ -173,9 +173,9 @@ export function readRunDetails(store: Store, job: string): RunDetails | undefine
 export function readLegalAnswers(
   store: Store,
   task: string,
-): { hash: string; contestant: string; objective: Objective; output: string | null }[] {
+): { hash: string; contestant: string; conditions: string; objective: Objective; output: string | null }[] {
   return store.all(
-    `SELECT tests.hash, contestant, runs.objective, output
+    `SELECT tests.hash, contestant, conditions, runs.objective, output
      FROM submissions JOIN results ON submission = submissions.id JOIN tests ON test = tests.id JOIN runs USING (job)
      WHERE submissions.task = ? AND verdict = 'OK' AND runs.objective NOT NULL ORDER BY submissions.id`,
     task,

@@ -129,6 +129,9 @@ export function saveTask(
       relative(task.path, `${test.bestPrefix}x`).slice(0, -1),
     );
     saveBest(store, name, each);
+    // One that is no longer on file may be another checker's.
+    if (scheme.objective && each.best === null)
+      store.run('UPDATE tests SET objective = NULL, answer = NULL WHERE id = ? AND objective NOT NULL', id);
     return id;
   });
 }

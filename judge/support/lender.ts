@@ -18,3 +18,20 @@ export class Lender<Thing extends object | number> {
     }
   }
 }
+
+/** As `Promise.all` of a map, but only so many at a time. After a failure it starts no more, and waits for the rest. */
+export async function mapAtMost<Item, T>(
+  items: readonly Item[],
+  atOnce: number,
+  work: (item: Item, place: number) => Promise<T>,
+): Promise<T[]> {
+  const done: T[] = [];
+  const failures: unknown[] = [];
+  const waiting = items.entries();
+  const worker = async () => {
+    for (const [place, item] of waiting) if (failures.length === 0) done[place] = await work(item, place);
+  };
+  await Promise.all(Array.from({ length: atOnce }, () => worker().catch((error) => failures.push(error))));
+  if (failures.length > 0) throw failures[0];
+  return done;
+}

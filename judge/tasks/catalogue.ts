@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { quote } from '../../checkers/check.js';
 import type { BuiltinTask } from '../model/builtin.js';
+import { judgesOf } from '../model/job.js';
 import { MAX_TESTS, type Task } from '../model/task.js';
 import { UserError } from '../support/errors.js';
 import { FileError, listFolder, statOf } from '../support/text/files.js';
@@ -45,6 +46,13 @@ export function requireTaskName(path: string, name: string): void {
     throw new FileError(path, `${quote(name)} cannot name a task; use letters, digits, - and _`);
 }
 
+/** A best is worth nothing under a checker that counts otherwise, so it remembers whose word it has. */
+function withJudges(task: Task): Task {
+  const usual = judgesOf(task.rules);
+  const tests = task.tests.map((test) => ({ ...test, judgedBy: test.rules ? judgesOf(test.rules) : usual }));
+  return { ...task, tests };
+}
+
 async function readOwn(place: Omit<TaskPlace, 'folder'>, stated: StatedTask): Promise<Task> {
   const folder = statOf(place.path).isDirectory() ? place.path : await unpacked(place.path);
   const format = PACKAGES.find((each) => each.recognises(folder)) ?? folderFormat;
@@ -59,7 +67,7 @@ async function readOwn(place: Omit<TaskPlace, 'folder'>, stated: StatedTask): Pr
   const task = await format.read({ ...place, folder }, stated);
   if (task.tests.length > MAX_TESTS)
     throw new FileError(place.path, `more than the limit of ${MAX_TESTS} tests`);
-  return withStated(task, stated);
+  return withStated(task.scheme.objective ? withJudges(task) : task, stated);
 }
 
 /** The task in one folder or zip. */

@@ -9,10 +9,13 @@ export interface LocatedJson {
   value: unknown;
   /** The line of the key at this path or, if there is none, of the nearest above it. */
   lineOf: (path: readonly PropertyKey[]) => number;
+  /** The number or the text at this path as it was written, since a number may have more digits than a double. */
+  spellingOf: (path: readonly PropertyKey[]) => string | undefined;
 }
 
 class JsonReader {
   readonly lines = new Map<string, number>();
+  readonly spellings = new Map<string, string | undefined>();
   private readonly tokens: Iterator<RegExpMatchArray, undefined>;
   private token: string | undefined;
   private line = 1;
@@ -56,6 +59,7 @@ class JsonReader {
     if (this.take('{')) return Object.fromEntries(this.items('}', () => this.member(path)));
     if (this.take('[')) return this.items(']', (index) => this.value([...path, String(index)]));
     const value = this.scalar();
+    this.spellings.set(path.join('\0'), this.token);
     this.advance();
     return value;
   }
@@ -93,5 +97,5 @@ export function parseJson(file: string, text: string): LocatedJson {
   const reader = new JsonReader(file, text);
   const lineOf: LocatedJson['lineOf'] = (path) =>
     path.length === 0 ? 1 : (reader.lines.get(path.join('\0')) ?? lineOf(path.slice(0, -1)));
-  return { value: reader.document(), lineOf };
+  return { value: reader.document(), lineOf, spellingOf: (path) => reader.spellings.get(path.join('\0')) };
 }

@@ -10,6 +10,8 @@ import { demandOfFolder } from '../demands.js';
 import type { TaskPlace } from '../format.js';
 import { isProgramFile, languageOfFile, readProgramFile, Shelf } from '../shelf.js';
 
+export type Role = keyof typeof ROLES;
+
 const ROLES = {
   checker: /^(checker|check|scorer)$/i,
   interactor: /^interactor$/i,
@@ -19,6 +21,15 @@ const ROLES = {
   visualiser: /^visuali[sz]er$/i,
   solution: /^(solution|sol)$/i,
 };
+
+/** AtCoder's names for its tools, and where they are looked for: cargo leaves them in the second place. */
+const TOOLS: Partial<Record<Role, string>> = {
+  checker: 'vis',
+  interactor: 'tester',
+  generator: 'gen',
+  visualiser: 'vis',
+};
+const TOOL_FOLDERS = ['', 'target/release'];
 
 const namesIn = (folder: string) =>
   listFolder(folder)
@@ -39,8 +50,15 @@ export class FolderJury {
     this.names = namesIn(place.folder);
   }
 
+  /** The built tool that has this role among AtCoder's. */
+  tool(role: Role): JuryProgram | undefined {
+    const name = TOOLS[role];
+    const path = name && TOOL_FOLDERS.map((each) => join(this.place.folder, each, name)).find(isProgramFile);
+    return path ? this.shelf.add(path) : undefined;
+  }
+
   /** A source goes before what was built from it. */
-  program(role: keyof typeof ROLES): JuryProgram | undefined {
+  program(role: Role): JuryProgram | undefined {
     const all = this.filesOf(role);
     const sources = all.filter((name) => languageOfFile(name));
     const [first, second] = sources.length > 0 ? sources : all;
@@ -102,7 +120,7 @@ export class FolderJury {
     return [...beside, ...(existsSync(join(folder, 'solutions')) ? under('solutions') : [])];
   }
 
-  private filesOf(role: keyof typeof ROLES): string[] {
+  private filesOf(role: Role): string[] {
     return this.names.filter(
       (name) => ROLES[role].test(parse(name).name) && isProgramFile(join(this.place.folder, name)),
     );

@@ -11,7 +11,8 @@ import { attachmentsIn } from '../attachments.js';
 import type { Format, TaskPlace } from '../format.js';
 import { type StatedTask, withStated } from '../stated.js';
 import { groupTests } from './groups.js';
-import { FolderJury, isJuryName } from './jury.js';
+import { FolderJury, isJuryName, type Role } from './jury.js';
+import { bestPrefixOf } from './next-files.js';
 import { describePairs, findPairs, type Pair } from './pairs.js';
 import { spellingOf } from './spellings.js';
 
@@ -79,16 +80,34 @@ function testOf({ path, folder, bests }: TaskPlace, { name, sample, input, answe
     hash: content.hash,
     inputs: [content],
     answer: answer === undefined ? undefined : cleanFile(join(folder, answer)),
-    bestPrefix: join(bests, `${input.replace(/\.(in|txt|dat)$/i, '')}.`),
+    bestPrefix: join(bests, bestPrefixOf(input)),
   };
+}
+
+/** With no checker or interactor of its own, a folder that has AtCoder's `vis` or `tester` is judged by them. */
+function guessProtocol(
+  { path }: TaskPlace,
+  { objective }: StatedTask,
+  jury: FolderJury,
+): 'atcoder' | undefined {
+  if (jury.program('checker') ?? jury.program('interactor')) return undefined;
+  if (objective !== undefined) return (jury.tool('checker') ?? jury.tool('interactor')) && 'atcoder';
+  if (jury.tool('checker') === undefined) return undefined;
+  throw new FileError(
+    path,
+    `AtCoder's vis does not say which scores are better; write {"objective": "higher"} or "lower" in ${TASK_FILE}`,
+  );
 }
 
 async function read(place: TaskPlace, contests: StatedTask): Promise<Task> {
   const { name, path, folder } = place;
   const file = join(folder, TASK_FILE);
-  const stated = { ...(existsSync(file) && (await import('../schema.js')).readTaskJson(file)), ...contests };
+  const said = { ...(existsSync(file) && (await import('../schema.js')).readTaskJson(file)), ...contests };
   const jury = new FolderJury(place);
-  const [checker, interactor] = [jury.program('checker'), jury.program('interactor')];
+  const stated = { ...said, protocol: said.protocol ?? guessProtocol(place, said, jury) };
+  const programOf = (role: Role) =>
+    jury.program(role) ?? (stated.protocol === 'atcoder' ? jury.tool(role) : undefined);
+  const [checker, interactor] = [programOf('checker'), programOf('interactor')];
   const rules = rulesOf(place, stated, checker, interactor);
   const pairs = findPairs(place, stated.objective !== undefined);
   const solutions = jury.solutions();
@@ -135,8 +154,8 @@ async function read(place: TaskPlace, contests: StatedTask): Promise<Task> {
     ...(graders.size > 0 && { graders, languages: [...graders.keys()] }),
     solutions,
     validators: validator ? [{ program: validator, validExit: 0 }] : [],
-    generator: jury.program('generator'),
-    visualiser: jury.program('visualiser'),
+    generator: programOf('generator'),
+    visualiser: programOf('visualiser'),
     sources: jury.shelf.sources,
     leftOut: jury.shelf.leftOut,
     statement: ['statement.md', 'statement.pdf']
@@ -144,7 +163,10 @@ async function read(place: TaskPlace, contests: StatedTask): Promise<Task> {
       .find((each) => existsSync(each)),
     attachments: attachmentsIn(join(folder, 'attachments')),
     sharesJury: stated.shareJury,
-    notes: pairs.length > 0 ? [describePairs(pairs)] : [],
+    notes: [
+      ...(pairs.length > 0 ? [describePairs(pairs)] : []),
+      ...(stated.protocol === said.protocol ? [] : [`judged by AtCoder's tools; "protocol" overrides that`]),
+    ],
   };
   return withStated(task, stated);
 }

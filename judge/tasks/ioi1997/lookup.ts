@@ -11,8 +11,3 @@ export function taskNamed(name: string): BuiltinTask {
     `there is no task ${quote(name)}; the tasks are ${tasks.map((each) => each.name).join(', ')}`,
   );
 }
-
-/** The tasks named on a command line, or all of them if it names none. */
-export function tasksNamed(names: readonly string[] = []): readonly BuiltinTask[] {
-  return names.length === 0 ? tasks : [...new Set(names.map(taskNamed))];
-}
