@@ -1,5 +1,16 @@
 import { command } from './command.js';
-import { contest, db, jobs, json, numberOption, queue, sandboxMode, textOption } from './options.js';
+import {
+  contest,
+  db,
+  jobs,
+  json,
+  limits,
+  numberOption,
+  queue,
+  sandboxMode,
+  tests,
+  textOption,
+} from './options.js';
 
 export const grade = command({
   usage: 'grade [paths..]',
@@ -22,19 +33,8 @@ export const grade = command({
           default: false,
           describe: 'Only show whose each file is, and for which task',
         },
-        'time-limit': numberOption(
-          'time-limit',
-          "Seconds of CPU for each test, in place of the task's",
-          0.001,
-          3600,
-        ),
-        'memory-limit': numberOption(
-          'memory-limit',
-          "MiB of memory, in place of the task's",
-          1,
-          1024 * 1024,
-          true,
-        ),
+        tests: { ...tests, describe: `${tests.describe}; the standings are left as they are` },
+        ...limits,
         rejudge: { type: 'boolean', default: false, describe: 'Run everything again, changed or not' },
         'all-tests': {
           type: 'boolean',

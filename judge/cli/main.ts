@@ -4,6 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { UserError } from '../support/errors.js';
 import { accounts } from './accounts.js';
 import { check } from './check.js';
+import { compare } from './compare.js';
 import { doctor } from './doctor.js';
 import { exitOnStrayFailures, explainFailure } from './failure.js';
 import { generate } from './generate.js';
@@ -24,6 +25,7 @@ const COMMANDS = [
   grade,
   report,
   show,
+  compare,
   serve,
   accounts,
   submit,

@@ -65,6 +65,23 @@ export const jobs = {
   defaultDescription: 'one per core',
 };
 
+export const tests = {
+  ...textOption('tests', "Only these tests or groups, as in 1,2,'large-*'"),
+  coerce: (value: unknown) =>
+    once('tests', value)
+      .split(',')
+      .map((name) => name.trim()),
+};
+export const limits = {
+  'time-limit': numberOption(
+    'time-limit',
+    "Seconds of CPU for each test, in place of the task's",
+    0.001,
+    3600,
+  ),
+  'memory-limit': numberOption('memory-limit', "MiB of memory, in place of the task's", 1, 1024 * 1024, true),
+};
+
 export const seed = numberOption('seed', 'Seed of the search', 0, Number.MAX_SAFE_INTEGER, true);
 export const budget = {
   seconds: numberOption('seconds', 'Search each test for this long, on all cores', 0.001, 1e6),

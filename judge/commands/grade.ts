@@ -21,11 +21,14 @@ import { catchInterrupt, Interrupted } from '../support/interrupt.js';
 import { note, print } from '../support/terminal/output.js';
 import { inertLine } from '../support/terminal/text.js';
 import { type EntryOptions, findEntries } from './entries.js';
+import { gradeSome } from './grade-some.js';
+import { Saves } from './saves.js';
 import { watch } from './watch.js';
 
 export interface GradeOptions extends ContestOptions, RunnerOptions, EntryOptions {
   db: string;
   dryRun: boolean;
+  tests?: string[];
   rejudge: boolean;
   allTests: boolean;
   watch: boolean;
@@ -40,13 +43,16 @@ async function gradeOnce(
   runners: Runners,
   options: GradeOptions,
   interrupt: AbortSignal,
+  saves?: Saves,
 ): Promise<number> {
-  const { rejudge, allTests, jobs } = options;
+  const { tests, rejudge, allTests, jobs } = options;
   for (const line of found.reading ?? []) note(inertLine(line));
   const entered = await tasksEntered(contest, found);
   const runner = await runners.judging();
   return withStore(options.db, 'write', async (store) => {
-    const tasks = await complete(entered, contest.settings, { store, runners, jobs, interrupt });
+    const means = { store, runners, jobs, interrupt };
+    if (tests) return gradeSome(entered, found, contest, { ...options, tests }, means, saves);
+    const tasks = await complete(entered, contest.settings, means);
     const before = readLastStandings(store, contest.roster);
     const { submissionIds, assignments, toRun, reused } = await plan(store, {
       ...found,
@@ -78,6 +84,7 @@ async function gradeOnce(
       options.json,
     );
     announceChanges(before, scoreboard.standings, rejudge);
+    saves?.showGraded(store, scoreboard, submissionIds);
     const doubtful = found.ungraded.filter((file) => file.doubtful).length;
     if (doubtful === 0) return exitCode;
     note(`${count(doubtful, 'file')} not judged, as the folder can be read in two ways; see above`);
@@ -110,8 +117,9 @@ export async function runGrade(options: GradeOptions): Promise<number> {
       return await gradeOnce(found, found, contest, runners, options, interrupt);
     }
     // Each round reads the tasks again, as their tests may have been edited too.
+    const saves = new Saves();
     const grade = async (found: Found, all: Found) =>
-      gradeOnce(found, all, await Contest.open(options), runners, options, interrupt);
+      gradeOnce(found, all, await Contest.open(options), runners, options, interrupt, saves);
     return await watch(find, grade, interrupt);
   } finally {
     await runners.close();

@@ -40,16 +40,21 @@ export async function readScoreboard(...args: Parameters<typeof openScorekeeper>
   return (await openScorekeeper(...args)).scoreboard();
 }
 
-/** The standings as the last `grade` or `optima` left them, to tell what has changed since. */
-export function readLastStandings(store: Store, roster: Roster): Standing[] {
+/** As the last `grade` or `optima` left it, with no folder read. With `only`, of that task alone. */
+export function readLastScoreboard(store: Store, roster: Roster, only?: string): Scoreboard {
   const basis = {
     title: '',
     regulations: readContest(store)?.regulations ?? {},
     roster,
-    tasks: storedTasks(store),
+    tasks: storedTasks(store).filter(({ task }) => task.name === (only ?? task.name)),
     warnings: [],
   };
-  return new Scorekeeper(store, basis).scoreboard().standings;
+  return new Scorekeeper(store, basis).scoreboard();
+}
+
+/** To tell what has changed since. */
+export function readLastStandings(store: Store, roster: Roster): Standing[] {
+  return readLastScoreboard(store, roster).standings;
 }
 
 export function onlyContestant(scoreboard: Scoreboard, name: string): Scoreboard {

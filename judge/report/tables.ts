@@ -32,7 +32,7 @@ const numeric = (title: string) => ({ title, numeric: true });
 /** By ICPC's rules, a task's cell has the tries and the minute of the solution. */
 export function standingsTable(
   standings: readonly Standing[],
-  tasks: readonly ContestTask[],
+  tasks: readonly Pick<ContestTask, 'task' | 'points'>[],
   coloured: boolean,
 ): string {
   const hasGroups = standings.some(({ group }) => group !== undefined);
