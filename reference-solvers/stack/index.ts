@@ -1,4 +1,5 @@
 import { formatOrders } from '../../checkers/stack/play.js';
+import { replayPlay } from '../../checkers/stack/referee.js';
 import type { Schedule } from '../../checkers/stack/schedule.js';
 import { Budget } from '../budget.js';
 import { Random } from '../random.js';
@@ -7,9 +8,12 @@ import { Beam } from './beam.js';
 import { lowerBound } from './bound.js';
 import { solveExactly } from './exact.js';
 import { generate } from './generate.js';
+import { Market } from './market.js';
 import { play } from './online.js';
 import { polish } from './polish.js';
 import { costOf, ordersOf, type Plan, type Problem, problemOf } from './problem.js';
+import { formatPrices, parsePrices } from './proof.js';
+import { Squeeze } from './squeeze.js';
 
 /** In units of effort. */
 const SOLVING_A_ROW = 1 / 1.5e4;
@@ -19,9 +23,15 @@ const LOOKING_AT_A_STACK = 1 / 1.6e8;
 /** The share of the budget by which the bound, and then the exact search, must be done. */
 const BOUND_END = 0.2;
 const EXACT_END = 0.7;
-/** The share of the budget for the beam. Polishing gets what is left. */
-const BEAM_SHARE = 0.05;
+/** The shares of the budget for a first plan. */
+const BEAM_SHARE = 0.03;
+const FIRST_POLISH_SHARE = 0.03;
 const BEAM_WIDTH = 8;
+/** Lanes take turns to favour the bound and the plan. Polishing gets what they leave. */
+const LANES = [
+  { pricingEnd: 0.9, guidingEnd: 0.95 },
+  { pricingEnd: 0.45, guidingEnd: 0.6 },
+];
 
 function isSmall({ stacks, height, arrives }: Problem): boolean {
   return stacks * height <= 10 || arrives.length <= 30;
@@ -37,22 +47,67 @@ function planByBeam(problem: Problem, budget: Budget): Plan {
   });
 }
 
+function solveIfSmall(problem: Problem, budget: Budget): Plan | undefined {
+  const allow = (visits: number) => budget.add(visits * VISITING_A_STATE) < EXACT_END;
+  return isSmall(problem) ? solveExactly(problem, allow) : undefined;
+}
+
+function simpleBound(problem: Problem, budget: Budget): Promise<number> {
+  return lowerBound(problem, (rows) => budget.add(rows * SOLVING_A_ROW) < BOUND_END);
+}
+
 async function solve(schedule: Schedule, search: Search): Promise<Solution> {
   const problem = problemOf(schedule);
   const budget = new Budget(search);
-  const solutionOf = (plan: Plan, bound = costOf(plan)) => ({
+  const playOf = (plan: Plan) => ({
     answer: formatOrders(ordersOf(plan, schedule.y)),
     objective: costOf(plan),
-    bound,
   });
-  const allowExact = (visits: number) => budget.add(visits * VISITING_A_STATE) < EXACT_END;
-  const bound = await lowerBound(problem, (rows) => budget.add(rows * SOLVING_A_ROW) < BOUND_END);
+  const simple = await simpleBound(problem, budget);
   const quick = new Beam(problem).plan(() => 0);
-  if (costOf(quick) === bound) return solutionOf(quick);
-  const exact = isSmall(problem) ? solveExactly(problem, allowExact) : undefined;
-  if (exact !== undefined) return solutionOf(exact);
+  const exact = costOf(quick) === simple ? quick : solveIfSmall(problem, budget);
+  if (exact !== undefined) return { ...playOf(exact), bound: costOf(exact) };
+
   const random = new Random(search.seed, search.lane);
-  return solutionOf(polish(problem, planByBeam(problem, budget), bound, random, budget), bound);
+  const rough = planByBeam(problem, budget);
+  const first = polish(
+    problem,
+    rough,
+    simple,
+    random,
+    budget,
+    Math.min(1, budget.spent + FIRST_POLISH_SHARE),
+  );
+  const { start } = search;
+  const known = start === undefined ? undefined : replayPlay(schedule, start).check;
+  const cheapest = (plan: Plan) =>
+    start !== undefined && known?.valid && known.objective <= costOf(plan)
+      ? { answer: start, objective: known.objective }
+      : playOf(plan);
+
+  const squeeze = new Squeeze(problem, cheapest(first).objective, simple, random, budget);
+  const { pricingEnd, guidingEnd } = LANES[search.lane % LANES.length];
+  squeeze.raiseBound(pricingEnd, { andPlan: true });
+  squeeze.lowerCost(guidingEnd);
+  const { bound, evidence, plan = first } = squeeze;
+  const last = squeeze.cost === bound ? plan : polish(problem, plan, bound, random, budget);
+  return { ...cheapest(last), bound, proof: evidence && formatPrices(evidence) };
 }
 
-export const reference: Reference<Schedule> = { parallel: true, solve, generate, play };
+/** Tries the ways to a bound from the quickest on. */
+async function showBound(schedule: Schedule, claim: Solution, search: Search): Promise<number> {
+  const problem = problemOf(schedule);
+  const budget = new Budget(search);
+  const stored =
+    claim.proof === undefined ? 0 : Math.ceil(parsePrices(new Market(problem), claim.proof).bound);
+  if (stored >= claim.bound) return stored;
+  const simple = Math.max(stored, await simpleBound(problem, budget));
+  if (simple >= claim.bound) return simple;
+  const exact = solveIfSmall(problem, budget);
+  if (exact !== undefined) return costOf(exact);
+  const squeeze = new Squeeze(problem, claim.bound, simple, new Random(search.seed), budget);
+  squeeze.raiseBound(1, { andPlan: false });
+  return squeeze.bound;
+}
+
+export const reference: Reference<Schedule> = { parallel: true, solve, showBound, generate, play };

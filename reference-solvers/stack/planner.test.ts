@@ -1,13 +1,12 @@
 import { expect, test } from 'vitest';
-import type { Order, Place } from '../../checkers/stack/depot.js';
-import { Play } from '../../checkers/stack/play.js';
 import { replayPlay } from '../../checkers/stack/referee.js';
-import { parseSchedule, REMOVE, type Request, type Schedule, STORE } from '../../checkers/stack/schedule.js';
+import { parseSchedule, type Schedule } from '../../checkers/stack/schedule.js';
 import { Budget } from '../budget.js';
 import { Random } from '../random.js';
 import { searchByEffort } from '../reference.js';
 import { Beam } from './beam.js';
 import { lowerBound } from './bound.js';
+import { bruteForce, randomSchedule } from './fixtures/brute-force.js';
 import { reference } from './index.js';
 import { polish } from './polish.js';
 import { costOf, problemOf } from './problem.js';
@@ -22,54 +21,6 @@ async function solve(schedule: Schedule, effort: number) {
   });
   expect(solution.bound).toBeLessThanOrEqual(solution.objective);
   return solution;
-}
-
-/** Removals come in any order, and some containers are never removed. */
-function randomSchedule(random: Random, [x, y, z]: number[], arrivals: number, patience: number): Schedule {
-  const requests: Request[] = [];
-  const present: number[] = [];
-  for (let id = 1; id <= arrivals; id++) {
-    requests.push({ action: STORE, id, stay: 1 });
-    if (random.chance(0.9)) present.push(id);
-    while (present.length > (id < arrivals ? random.below(patience) : 0)) {
-      requests.push({ action: REMOVE, id: present.splice(random.below(present.length) >> 1, 1)[0] });
-    }
-  }
-  return { x, y, z, requests };
-}
-
-/** The cheapest of all plays that the referee allows, early exits included, by Dijkstra's algorithm. */
-function bruteForce(schedule: Schedule): number {
-  const places = Array.from({ length: schedule.x }, (_, x): Place => [x + 1, 1]);
-  const orders: Order[] = places.flatMap((place): Order[] => [
-    { kind: 'store', to: place },
-    { kind: 'remove', from: place },
-    ...places.map((to): Order => ({ kind: 'move', from: place, to })),
-  ]);
-  const byCost: Order[][][] = [[[]]];
-  const seen = new Set<string>();
-  let best = Infinity;
-  for (let cost = 0; cost < best; cost++) {
-    for (const given of byCost[cost] ?? []) {
-      const replay = () => given.reduce((play, order) => (play.give(order), play), new Play(schedule));
-      let play = replay();
-      const stacks = places.map((): number[] => []);
-      for (const step of play.steps) {
-        if ('from' in step) stacks[step.from[0] - 1].pop();
-        if ('to' in step) stacks[step.to[0] - 1].push(step.id);
-      }
-      const key = JSON.stringify([play.depot.request, stacks.sort()]);
-      if (seen.has(key)) continue;
-      seen.add(key);
-      best = Math.min(best, play.cost());
-      for (const order of [...orders, { kind: 'refuse' } as const]) {
-        if (!play.give(order)) continue;
-        (byCost[play.depot.cost] ??= []).push([...given, order]);
-        play = replay();
-      }
-    }
-  }
-  return best;
 }
 
 const SMALL_DEPOTS = [

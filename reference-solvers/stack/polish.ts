@@ -35,15 +35,22 @@ function chooseRelated(plan: Plan, { stacks }: Problem, random: Random): number[
   return [...chosen];
 }
 
-/** Anneals a plan by refusing a few containers and taking them in again, until it costs `bound`. */
-export function polish(problem: Problem, start: Plan, bound: number, random: Random, budget: Budget): Plan {
+/** Anneals a plan by refusing a few containers and taking them in again, until it costs `bound` or `end` of the budget is gone. */
+export function polish(
+  problem: Problem,
+  start: Plan,
+  bound: number,
+  random: Random,
+  budget: Budget,
+  end = 1,
+): Plan {
   const router = new Router(problem, random);
   const marked = new Uint8Array(problem.leaves.length);
   const begin = budget.spent;
   let [current, best] = [start, start];
   let [currentCost, bestCost] = [costOf(start), costOf(start)];
-  while (bestCost > bound && budget.spent < 1) {
-    const temperature = HOT + ((COLD - HOT) * (budget.spent - begin)) / (1 - begin);
+  while (bestCost > bound && budget.spent < end) {
+    const temperature = HOT + ((COLD - HOT) * (budget.spent - begin)) / (end - begin);
     router.work = 0;
     for (let round = 0; round < 50; round++) {
       const containers = random.shuffle(chooseRelated(current, problem, random));

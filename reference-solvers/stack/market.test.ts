@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { replayPlay } from '../../checkers/stack/referee.js';
+import { formatOrders } from '../../checkers/stack/play.js';
+import { Random } from '../random.js';
+import { searchByEffort } from '../reference.js';
+import { lowerBound } from './bound.js';
+import { solveExactly } from './exact.js';
+import { bruteForce, randomSchedule } from './fixtures/brute-force.js';
+import { GuidedSearch } from './guided.js';
+import { Histories } from './histories.js';
+import { reference } from './index.js';
+import { Market } from './market.js';
+import { Pricing } from './pricing.js';
+import { costOf, ordersOf, problemOf } from './problem.js';
+
+const always = () => true;
+
+/** The last two are tall enough to count as unlimited. */
+const DEPOTS = [
+  [1, 1, 1],
+  [1, 1, 3],
+  [2, 1, 1],
+  [2, 1, 2],
+  [2, 1, 3],
+  [3, 1, 2],
+  [1, 1, 9],
+  [2, 1, 9],
+];
+
+function priced(problem) {
+  const pricing = new Pricing(new Market(problem));
+  while (pricing.temperature > 0.005) pricing.round(always);
+  return pricing.best;
+}
+
+test.each(DEPOTS)('in a %i×%i×%i depot no prices bound above brute force', (...depot) => {
+  const random = new Random(7);
+  for (let round = 0; round < 3; round++) {
+    const schedule = randomSchedule(random, depot, 6, 12);
+    const best = bruteForce(schedule);
+    const { market, prices, bound } = priced(problemOf(schedule));
+    expect(bound).toBeLessThanOrEqual(best);
+    for (const spread of [0.01, 0.1, 1, 10]) {
+      const shaken = prices.map((price) => price + spread * (random.fraction() - 0.5));
+      expect(new Histories(market, shaken).bound).toBeLessThanOrEqual(best);
+    }
+  }
+});
+
+test('on longer schedules prices prove more than the linear program, and lead to a cheapest plan', async () => {
+  const random = new Random(8);
+  const proven = { byPrices: 0, byProgram: 0 };
+  for (const depot of [...DEPOTS, ...DEPOTS]) {
+    const schedule = randomSchedule(random, depot, 14, 8);
+    const problem = problemOf(schedule);
+    const best = costOf(solveExactly(problem, always) ?? []);
+    const histories = priced(problem);
+    expect(histories.bound).toBeLessThanOrEqual(best);
+    if (Math.ceil(histories.bound) === best) proven.byPrices++;
+    if ((await lowerBound(problem, always)) === best) proven.byProgram++;
+    // With no room above the best, this fails if the forecast of any draft on the way is too high.
+    const plan = new GuidedSearch(histories, best, () => 0).plan(() => Infinity) ?? [];
+    const { check } = replayPlay(schedule, formatOrders(ordersOf(plan, 1)));
+    expect(check).toMatchObject({ objective: best, message: expect.not.stringMatching(/ignored|exited/) });
+  }
+  expect(proven.byPrices).toBeGreaterThan(proven.byProgram);
+});
+
+test('a bound is shown by its prices at once, by work without them, and never beyond the truth', async () => {
+  const { input } = reference.generate(1)[3];
+  const claim = await reference.solve(input, searchByEffort(6));
+  const show = (changes, effort) =>
+    reference.showBound!(input, { ...claim, ...changes }, searchByEffort(effort));
+  expect(claim.bound).toBe(claim.objective);
+  expect(await show({}, 0)).toBe(claim.bound);
+  expect(await show({ proof: undefined }, 0)).toBeLessThan(claim.bound);
+  expect(await show({ proof: undefined }, 6)).toBe(claim.bound);
+  expect(await show({ bound: claim.bound + 1 }, 0.3)).toBe(claim.bound);
+  const proof = claim.proof ?? '';
+  await expect(show({ proof: proof.replace('prices-1', 'prices-2') }, 0)).rejects.toThrow(
+    'does not start with',
+  );
+  await expect(show({ proof: proof.replace(/\n\S+/, '\n0.5') }, 0)).rejects.toThrow(
+    'line 2: a price for arrival 1',
+  );
+  await expect(show({ proof: proof.slice(0, proof.length / 2) }, 0)).rejects.toThrow(/ends before|must be/);
+  await expect(show({ proof: `${proof}1` }, 0)).rejects.toThrow('after the last price');
+});

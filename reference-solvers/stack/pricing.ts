@@ -1,0 +1,126 @@
+import { ascend, type Spot } from './ascent.js';
+import { Demand } from './demand.js';
+import { Histories } from './histories.js';
+import type { Market } from './market.js';
+import { openingPrices } from './rent.js';
+
+const HOT = 0.045;
+const COOLING = 0.75;
+/** From here on the bound gains steadily less each round, and at the last its numbers would leave their range. */
+const STEADY = 0.01;
+const COLD = 0.0012;
+
+/** Prices move far at first, so the first rounds are short and do not cool. */
+const WARM_ROUNDS = 2;
+const WARM_STEPS = 10;
+const STEPS = 25;
+
+/** A round leaves out the moves that are chosen less often than this and also miss the best by this much. */
+const RARELY = 1e-4;
+const MARGIN = 0.1;
+/** Holds a price near its value at the start of the round, where what was left out is known not to matter. */
+const TETHER = 5e-5;
+
+/** Raises the market's bound in rounds, each of which climbs a smooth bound that is closer to the true one. */
+export class Pricing {
+  temperature = HOT;
+  /** At the latest prices, and at those with the highest bound. */
+  latest: Histories;
+  best: Histories;
+  /** The best bound after each round. */
+  private readonly bounds: number[] = [];
+  /** By price, how much was traded at it at the end of the last round. */
+  private trade: Float64Array;
+
+  constructor(private readonly market: Market) {
+    this.best = this.latest = new Histories(market, openingPrices(market));
+    this.trade = new Float64Array(market.size);
+  }
+
+  /** Whether further rounds may raise the bound above this. */
+  mayPass(bound: number): boolean {
+    const { temperature, bounds, best } = this;
+    // Each gain is about COOLING times the last, so those to come add up to about twice the last two.
+    const hoped = best.bound + 3 * (best.bound - (bounds.at(-3) ?? 0));
+    return temperature > STEADY || (temperature > COLD && (hoped > bound || this.latest !== best));
+  }
+
+  round(mayGoOn: () => boolean): void {
+    const { market } = this;
+    const isWarm = this.bounds.length < WARM_ROUNDS;
+    if (!isWarm) this.temperature *= COOLING;
+    const { temperature } = this;
+    const prices = this.latest.prices.slice();
+    const demand = new Demand(this.latest, temperature);
+    const open = this.narrow(demand, prices);
+    const start = Float64Array.from(open, (index) => prices[index]);
+    const look = (shifts: Float64Array): Spot => {
+      for (let at = 0; at < open.length; at++) prices[open[at]] = start[at] + shifts[at];
+      let value = demand.evaluate(prices);
+      const [slope, reach] = [new Float64Array(open.length), new Float64Array(open.length)];
+      for (let at = 0; at < open.length; at++) {
+        const offered = demand.offered[open[at]];
+        const taken = demand.taken[open[at]];
+        const pull = (TETHER * shifts[at]) / temperature;
+        value -= (pull * shifts[at]) / 2;
+        slope[at] = offered - taken - pull;
+        reach[at] = temperature / (offered + taken + TETHER);
+      }
+      market.work += 60 * open.length;
+      return { value, slope, reach };
+    };
+    let steps = isWarm ? WARM_STEPS : STEPS;
+    const shifts = ascend(open.length, look, 2 * temperature, () => steps-- > 0 && mayGoOn());
+    this.trade = demand.offered.map((offered, index) => offered + demand.taken[index]);
+    for (const [at, index] of open.entries()) prices[index] = start[at] + shifts[at];
+    this.carryAlong(prices, new Map(open.map((index, at) => [index, shifts[at]])));
+    this.latest = new Histories(market, prices);
+    if (this.latest.bound > this.best.bound) this.best = this.latest;
+    this.bounds.push(this.best.bound);
+  }
+
+  /** Returns the prices that this round works on. Each of the others gets one step towards its balance. */
+  private narrow(demand: Demand, prices: Float64Array): number[] {
+    const { temperature, market } = this;
+    const { offered, taken } = demand;
+    const { arrives, leaves } = market.problem;
+    const rarely = Math.min(RARELY, Math.exp(-MARGIN / temperature));
+    demand.evaluate(prices);
+    const open = [];
+    const isClosed = new Uint8Array(market.size);
+    for (const [container, offset] of market.offsets.entries()) {
+      const end = market.ends[container];
+      // No stint takes such a container over, so its prices stay as high as the market allows.
+      const isFixed = market.unlimited && leaves[container] === end;
+      open.push(offset + arrives[container]);
+      for (let index = offset + arrives[container] + 1; index < offset + end; index++) {
+        if (isFixed) prices[index] = 0;
+        else if (Math.max(offered[index] + taken[index], this.trade[index]) > rarely) open.push(index);
+        else {
+          isClosed[index] = 1;
+          const imbalance = Math.log(offered[index] / taken[index]) || 0;
+          prices[index] += temperature * Math.max(-4, Math.min(4, 0.4 * imbalance));
+        }
+      }
+    }
+    demand.prune(isClosed, rarely / 1000);
+    return open;
+  }
+
+  /** Shifts each price that was left out like the nearest ones before and after it. */
+  private carryAlong(prices: Float64Array, shifts: Map<number, number>): void {
+    const { offsets, ends, problem, size } = this.market;
+    for (const [container, offset] of offsets.entries()) {
+      const end = offset + ends[container];
+      for (let before = offset + problem.arrives[container], after = before + 1; after <= end; after++) {
+        if (after < end && !shifts.has(after)) continue;
+        const [first, last] = [shifts.get(before) ?? 0, shifts.get(after) ?? 0];
+        for (let index = before + 1; index < after; index++) {
+          prices[index] += first + ((last - first) * (index - before)) / (after - before);
+        }
+        before = after;
+      }
+    }
+    this.market.work += 100 * size;
+  }
+}

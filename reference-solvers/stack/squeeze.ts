@@ -1,0 +1,87 @@
+import type { Budget } from '../budget.js';
+import type { Random } from '../random.js';
+import { Demand } from './demand.js';
+import { GuidedSearch } from './guided.js';
+import { Histories, type Valuation } from './histories.js';
+import { Market } from './market.js';
+import { Pricing } from './pricing.js';
+import { costOf, type Plan, type Problem } from './problem.js';
+
+/** In units of effort. */
+const MARKET_STEP = 1 / 3.5e8;
+
+/** Prices from hotter rounds are too rough to plan by. */
+const GUIDING_TEMPERATURE = 0.02;
+/** Narrow beams that differ do better than one wide beam, so they widen only slowly. */
+const FIRST_WIDTH = 50;
+const WIDENING = 1.15;
+const MAX_WIDTH = 3000;
+/** How much chance blurs the ranking of drafts, so that a beam does not fill up with one family. */
+const BLURS = [0, 0.03, 0.08];
+
+/** Closes the gap from both sides: better prices raise the bound, and guide the search for a cheaper plan. */
+export class Squeeze {
+  /** The cheapest plan that it has found, if it beat the cost that it began with. */
+  plan?: Plan;
+  private readonly market: Market;
+  private readonly pricing: Pricing;
+  private readonly guides: { prices: Float64Array; temperature: number }[] = [];
+
+  constructor(
+    problem: Problem,
+    public cost: number,
+    private readonly knownBound: number,
+    private readonly random: Random,
+    private readonly budget: Budget,
+  ) {
+    this.market = new Market(problem);
+    this.pricing = new Pricing(this.market);
+  }
+
+  get bound(): number {
+    return Math.max(this.knownBound, Math.ceil(this.pricing.best.bound));
+  }
+
+  /** The prices behind the bound, if they are needed. */
+  get evidence(): Histories | undefined {
+    return this.bound > this.knownBound ? this.pricing.best : undefined;
+  }
+
+  /** Works until `end` of the budget is gone, or no higher bound is in sight. */
+  raiseBound(end: number, { andPlan }: { andPlan: boolean }): void {
+    const { pricing } = this;
+    while (this.mayGoOn(end) && pricing.mayPass(this.bound)) {
+      pricing.round(() => this.mayGoOn(end));
+      const { latest, temperature } = pricing;
+      if (!andPlan || temperature > GUIDING_TEMPERATURE) continue;
+      this.guides.push({ prices: latest.prices, temperature });
+      this.tryBeam(latest, FIRST_WIDTH, end);
+    }
+  }
+
+  lowerCost(end: number): void {
+    const { random, guides, market } = this;
+    for (let width = FIRST_WIDTH; guides.length > 0 && this.mayGoOn(end); width *= WIDENING) {
+      const { prices, temperature } = random.pick(guides);
+      const sharp = new Histories(market, prices);
+      const valuation = random.chance(0.3) ? new Demand(sharp, temperature).valuation(prices) : sharp;
+      this.tryBeam(valuation, Math.min(width, MAX_WIDTH), end);
+    }
+  }
+
+  private tryBeam(valuation: Valuation, width: number, end: number): void {
+    const { random } = this;
+    const blur = random.pick(BLURS);
+    const noise = () => blur * Math.log(-Math.log(1 - random.fraction()) + Number.MIN_VALUE);
+    const plan = new GuidedSearch(valuation, this.cost - 1, noise).plan(() =>
+      this.mayGoOn(end) ? width : 0,
+    );
+    if (plan && costOf(plan) < this.cost) [this.plan, this.cost] = [plan, costOf(plan)];
+  }
+
+  private mayGoOn(end: number): boolean {
+    const spent = this.budget.add(this.market.work * MARKET_STEP);
+    this.market.work = 0;
+    return spent < end && this.bound < this.cost;
+  }
+}
