@@ -4,37 +4,41 @@ import { anneal, combine } from './anneal.js';
 import type { Allowance } from './budget.js';
 import { countPartition, coverConflicts } from './cliques.js';
 import { type Graph, subgraph } from './graph.js';
-import type { Place } from './places.js';
-import { type Outcome, Program } from './program.js';
+import { Program } from './program.js';
 
-const POLISHING_SWEEPS = 200;
+const POLISHING_SWEEPS = 500;
 
-/** Places that conflict with no place outside. Each step can only raise the best found or lower the bound. */
+/** Vertices that conflict with none outside. Each step can only raise the best found or lower the bound. */
 export class Component {
-  /** No more of these places than this can be used together. */
-  bound: number;
   private best: number[] = [];
   private readonly graph: Graph;
-  private readonly places: Place[];
+  private readonly partition: number;
   private program?: Program;
 
   constructor(
-    allPlaces: Place[],
-    conflicts: Graph,
-    vertices: number[],
+    whole: Graph,
+    private readonly vertices: number[],
     private readonly random: Random,
   ) {
-    this.graph = subgraph(conflicts, vertices);
-    this.places = vertices.map((vertex) => allPlaces[vertex]);
-    this.bound = Math.min(new Set(this.places.map(({ city }) => city)).size, countPartition(this.graph));
+    this.graph = subgraph(whole, vertices);
+    this.partition = countPartition(this.graph);
+  }
+
+  /** No more of these vertices than this can be used together. */
+  get bound(): number {
+    return Math.min(this.partition, this.program?.bound ?? Infinity);
+  }
+
+  get size(): number {
+    return this.best.length;
   }
 
   get isOpen(): boolean {
-    return this.best.length < this.bound;
+    return this.size < this.bound;
   }
 
-  chosen(): Place[] {
-    return this.best.map((vertex) => this.places[vertex]);
+  chosen(): number[] {
+    return this.best.map((vertex) => this.vertices[vertex]);
   }
 
   anneal(sweeps: number, mayGoOn: Allowance, start?: number[]): void {
@@ -47,16 +51,20 @@ export class Component {
     const cliques = coverConflicts(this.graph, mayGoOn);
     if (cliques === undefined) return;
     this.program = new Program(await loadHighs(), this.graph, cliques);
-    const rounded = this.learn(this.program.relax(mayGoOn));
-    if (this.isOpen) this.anneal(POLISHING_SWEEPS, mayGoOn, rounded);
+    this.learn(this.program.relax(mayGoOn), mayGoOn);
+  }
+
+  dive(mayGoOn: Allowance): void {
+    this.learn(this.program?.dive(this.random, mayGoOn), mayGoOn);
   }
 
   branchAndCut(mayGoOn: Allowance): void {
-    if (this.program !== undefined) this.learn(this.program.solve(this.best, mayGoOn));
+    this.learn(this.program?.solve(this.best, mayGoOn), mayGoOn);
   }
 
-  /** Returns HiGHS's values rounded to an independent set, which is legal whatever they are. */
-  private learn({ values, bound }: Outcome): number[] {
+  /** Rounds HiGHS's values to an independent set, which is legal whatever they are, and polishes that. */
+  private learn(values: Float64Array | undefined, mayGoOn: Allowance): void {
+    if (values === undefined) return;
     const rounded = [];
     const blocked = new Uint8Array(this.graph.length);
     for (const vertex of [...this.graph.keys()].sort((a, b) => values[b] - values[a])) {
@@ -65,7 +73,6 @@ export class Component {
       for (const other of this.graph[vertex]) blocked[other] = 1;
     }
     this.best = combine(this.graph, this.best, rounded);
-    if (bound < this.bound) this.bound = bound;
-    return rounded;
+    if (this.isOpen) this.anneal(POLISHING_SWEEPS, mayGoOn, rounded);
   }
 }

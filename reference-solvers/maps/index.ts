@@ -6,6 +6,6 @@ import { solveMaps } from './solve.js';
 export const reference: Reference<City[]> = {
   parallel: false,
   solve: solveMaps,
-  showBound: async (cities, _, search) => (await solveMaps(cities, search)).bound,
+  showBound: async (cities, claim, search) => (await solveMaps(cities, search, claim.bound)).bound,
   generate: generateMaps,
 };

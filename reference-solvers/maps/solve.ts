@@ -1,51 +1,58 @@
 import type { City } from '../../checkers/maps/cities.js';
 import { Random } from '../random.js';
 import type { Search, Solution } from '../reference.js';
-import { Budget } from './budget.js';
+import { type Allowance, Budget } from './budget.js';
 import { Component } from './component.js';
 import { connectedGroups } from './graph.js';
+import { kernelOf } from './kernel.js';
 import { conflictGraph, findPlaces, formatAnswer } from './places.js';
-import { reduce } from './reduce.js';
 
 const QUICK_SWEEPS = 100;
 const THOROUGH_SWEEPS = 2000;
+const DIVES = 3;
 
-/** HiGHS stops when this share of the budget is gone: a proof not found by then is seldom near. */
-const PROVING_SHARE = 0.55;
+/** The shares of the budget by which the steps must end. */
+const KERNEL_END = 0.2;
+const QUICK_END = 0.3;
+const RELAXING_END = 0.65;
+const PROVING_END = 0.95;
 
-/** Smallest first, so that what the easy ones leave of the budget goes to the hard ones. */
-function splitIntoComponents(cities: City[], random: Random): Component[] {
-  const places = findPlaces(cities);
-  const conflicts = conflictGraph(places);
-  return connectedGroups(conflicts, reduce(conflicts))
-    .sort((a, b) => a.length - b.length)
-    .map((vertices) => new Component(places, conflicts, vertices, random));
-}
-
-/** The most labels are a maximum independent set of the places where a label can go. */
-export async function solveMaps(cities: City[], search: Search): Promise<Solution> {
+/**
+ * The most labels are a maximum independent set of the places where a label can go. The search ends early if the
+ * bound falls to `goal`.
+ */
+export async function solveMaps(cities: City[], search: Search, goal = -1): Promise<Solution> {
   const budget = new Budget(search);
-  const components = splitIntoComponents(cities, new Random(search.seed, search.lane));
-  const open = () => components.filter((component) => component.isOpen);
+  const random = new Random(search.seed, search.lane);
+  const places = findPlaces(cities);
+  const { graph, gain, restore } = kernelOf(conflictGraph(places), budget.until(KERNEL_END));
+  // Smallest first, so that what the easy ones leave of the budget goes to the hard ones.
+  const components = connectedGroups(graph, [...graph.keys()])
+    .sort((a, b) => a.length - b.length)
+    .map((vertices) => new Component(graph, vertices, random));
+  const withAPlace = new Set(places.map(({ city }) => city)).size;
+  const bound = () => Math.min(withAPlace, components.reduce((sum, each) => sum + each.bound, gain));
+  const isDone = () => bound() <= Math.max(goal, components.reduce((sum, each) => sum + each.size, gain));
 
-  /** Takes a step on each open component, giving each an equal part of what is left up to `share`. */
-  const inTurn = async (share: number, step: (component: Component, until: number) => unknown) => {
-    const waiting = open();
+  /** Takes a step on each open component, until `end`. If `fairly`, each gets an equal part of what is left. */
+  const inTurn = async (end: number, fairly: boolean, step: (component: Component, mayGoOn: Allowance) => unknown) => {
+    const waiting = components.filter((component) => component.isOpen);
     for (const [turn, component] of waiting.entries()) {
       const spent = budget.spent();
-      if (spent < share) await step(component, spent + (share - spent) / (waiting.length - turn));
+      const allowed = budget.until(fairly ? spent + (end - spent) / (waiting.length - turn) : end);
+      if (spent < end && !isDone()) await step(component, (work) => allowed(work) && component.isOpen && bound() > goal);
     }
   };
+  const anneal = (end: number, sweeps: number) => inTurn(end, true, (each, mayGoOn) => each.anneal(sweeps, mayGoOn));
 
-  for (const component of components) component.anneal(QUICK_SWEEPS, budget.until(PROVING_SHARE / 4));
-  await inTurn(PROVING_SHARE, (component) => component.relax(budget.until(PROVING_SHARE)));
-  await inTurn(PROVING_SHARE, (component, until) => component.anneal(THOROUGH_SWEEPS, budget.until(until)));
-  await inTurn(PROVING_SHARE, (component, until) => component.branchAndCut(budget.until(until)));
-  for (let sweeps = THOROUGH_SWEEPS; open().length > 0 && budget.spent() < 1; sweeps *= 1.5) {
-    await inTurn(1, (component) => component.anneal(sweeps, budget.until(1)));
-  }
+  for (const component of components) component.anneal(QUICK_SWEEPS, budget.until(QUICK_END));
+  await inTurn(RELAXING_END, false, (component, mayGoOn) => component.relax(mayGoOn));
+  await anneal(PROVING_END, THOROUGH_SWEEPS);
+  for (let dives = 0; dives < DIVES; dives++) await inTurn(RELAXING_END, true, (each, mayGoOn) => each.dive(mayGoOn));
+  await anneal(PROVING_END, 8 * THOROUGH_SWEEPS);
+  await inTurn(PROVING_END, true, (component, mayGoOn) => component.branchAndCut(mayGoOn));
+  for (let sweeps = THOROUGH_SWEEPS; !isDone() && budget.spent() < 1; sweeps *= 1.5) await anneal(1, sweeps);
 
-  const chosen = components.flatMap((component) => component.chosen());
-  const bound = components.reduce((sum, component) => sum + component.bound, 0);
-  return { answer: formatAnswer(cities, chosen), objective: chosen.length, bound };
+  const chosen = restore(components.flatMap((component) => component.chosen())).map((place) => places[place]);
+  return { answer: formatAnswer(cities, chosen), objective: chosen.length, bound: bound() };
 }
