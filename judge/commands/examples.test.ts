@@ -11,14 +11,14 @@ const EXPECTED = {
     toxic: ['12 OK', 96.89],
     maps: ['12 OK', 99.99],
     image: ['11 OK', 100],
-    stack: ['11 OK', 79.53],
+    stack: ['11 OK', 79.41],
   },
   vintage: {
     mars: ['12 OK', 98.85],
     toxic: ['12 OK', 57.55],
     maps: ['12 OK', 91.02],
     image: ['11 OK', 70.32],
-    stack: ['11 OK', 85.33],
+    stack: ['11 OK', 85.21],
   },
   greedy: {
     mars: ['12 OK', 60.54],
@@ -26,13 +26,13 @@ const EXPECTED = {
     toxic: ['12 OK', 60.48],
     maps: ['12 OK', 89.83],
     image: ['11 OK', 73.84],
-    stack: ['11 OK', 79.67],
+    stack: ['11 OK', 79.55],
   },
   hasty: {
     mars: ['12 CE', 0],
     toxic: ['11 OK, 1 MLE', 47.29],
     maps: ['12 NO', 0],
-    stack: ['11 OK', 57.27],
+    stack: ['11 OK', 57.2],
   },
   buggy: {
     mars: ['2 OK, 10 WA', 16.67],

@@ -10,8 +10,10 @@ import { costOf, type Plan, type Problem } from './problem.js';
 /** In units of effort. */
 const MARKET_STEP = 1 / 3.5e8;
 
+/** Prices are of no use before this many times the work of one bound has gone into them. */
+const BOUNDS_TO_A_USE = 30;
 /** Prices from hotter rounds are too rough to plan by. */
-const GUIDING_TEMPERATURE = 0.02;
+const GUIDING_TEMPERATURE = 0.027;
 /** Narrow beams that differ do better than one wide beam, so they widen only slowly. */
 const FIRST_WIDTH = 50;
 const WIDENING = 1.15;
@@ -47,9 +49,11 @@ export class Squeeze {
     return this.bound > this.knownBound ? this.pricing.best : undefined;
   }
 
-  /** Works until `end` of the budget is gone, or no higher bound is in sight. */
+  /** Works until `end` of the budget is gone or no higher bound is in sight, and not at all on too small a budget. */
   raiseBound(end: number, { andPlan }: { andPlan: boolean }): void {
-    const { pricing } = this;
+    const { pricing, budget } = this;
+    const before = budget.spent;
+    if (!this.mayGoOn(end) || before + BOUNDS_TO_A_USE * (budget.spent - before) > end) return;
     while (this.mayGoOn(end) && pricing.mayPass(this.bound)) {
       pricing.round(() => this.mayGoOn(end));
       const { latest, temperature } = pricing;
