@@ -9,7 +9,11 @@ const WORK_PER_NEIGHBOUR = 1.6e-6;
 
 function reduced({ graph, gain, restore }: Kernel): Kernel {
   const kept = reduce(graph);
-  return { graph: subgraph(graph, kept), gain, restore: (chosen) => restore(chosen.map((each) => kept[each])) };
+  return {
+    graph: subgraph(graph, kept),
+    gain,
+    restore: (chosen) => restore(chosen.map((each) => kept[each])),
+  };
 }
 
 /** Shrinks a graph by reductions and structions in turn. Its linear program gets tighter as well. */

@@ -35,6 +35,7 @@ export class Program {
   private readonly cover: Row[];
   private rows: Row[];
   private basis?: Basis;
+  private dives = 0;
 
   constructor(
     private readonly highs: Highs,
@@ -60,7 +61,10 @@ export class Program {
         this.basis = model.getBasis();
         if (total > before - MIN_GAIN) return values;
         before = total;
-        const missing = [...overfullCliques(graph, values, mayGoOn).map(rowOf), ...overfullCycles(graph, values, mayGoOn)];
+        const missing = [
+          ...overfullCliques(graph, values, mayGoOn).map(rowOf),
+          ...overfullCycles(graph, values, mayGoOn),
+        ];
         if (missing.length === 0) return values;
         this.basis = undefined;
         if (this.rows.length + missing.length > ROWS_A_VERTEX * graph.length) this.dropIdleRows(model);
@@ -71,11 +75,14 @@ export class Program {
   }
 
   /**
-   * Insists on one little-used vertex after another, and solves the relaxation again. A vertex that would take
+   * Insists on one partly used vertex after another, and solves the relaxation again. A vertex that would take
    * it below the bound is left out instead. This finds the patterns that must run across a whole grid.
    */
   dive(random: Random, mayGoOn: Allowance): Float64Array | undefined {
     if (this.basis === undefined) return undefined;
+    // Much used vertices are the safer choice on an uneven map. On a regular one, little used ones settle more.
+    const isBold = this.dives++ % 2 === 1;
+    const rank = (value: number) => (isBold ? 1 - value * random.fraction() : value * random.fraction());
     return withModel(this.highs, { numCols: this.graph.length, rows: this.rows }, (model) => {
       model.setBasis(this.basis);
       const holds = () => (this.run(model, mayGoOn) ?? 0) + SLACK >= this.bound;
@@ -85,9 +92,9 @@ export class Program {
       };
       for (let isOnCourse = holds(); isOnCourse;) {
         const values = model.getSolution().colValue;
-        const ranks = values.map((value) => (value > SLACK && value < 1 - SLACK ? value * random.fraction() : 1));
-        const vertex = ranks.indexOf(Math.min(...ranks));
-        isOnCourse = ranks[vertex] < 1 && (holdsWith(vertex, 1) || holdsWith(vertex, 0));
+        const ranks = values.map((value) => (value > SLACK && value < 1 - SLACK ? rank(value) : 0));
+        const vertex = ranks.indexOf(Math.max(...ranks));
+        isOnCourse = ranks[vertex] > 0 && (holdsWith(vertex, 1) || holdsWith(vertex, 0));
       }
       return model.getSolution().colValue;
     });

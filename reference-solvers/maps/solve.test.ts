@@ -6,11 +6,14 @@ import { Random } from '../random.js';
 import { searchByEffort } from '../reference.js';
 import { equalLabels, grid, scattered, settle } from './atlases.js';
 import { countPartition, coverConflicts } from './cliques.js';
+import { overfullCycles } from './cycles.js';
 import { type Graph, subgraph } from './graph.js';
 import { hardInputs } from './hard-inputs.js';
+import { kernelOf } from './kernel.js';
 import { Program } from './program.js';
 import { reduce } from './reduce.js';
 import { solveMaps } from './solve.js';
+import { applyStructions } from './struction.js';
 
 const always = () => true;
 
@@ -32,13 +35,12 @@ function bruteForce(cities: City[], lines: string[] = []): number {
   return Math.max(...options.map((line) => bruteForce(cities, [...lines, line])));
 }
 
-function largestIndependentSet(graph: Graph, [first, ...others] = [...graph.keys()]): number {
-  if (first === undefined) return 0;
+function largestIndependentSet(graph: Graph, [first, ...others] = [...graph.keys()]): number[] {
+  if (first === undefined) return [];
   const compatible = others.filter((other) => !graph[first].includes(other));
-  const withFirst = 1 + largestIndependentSet(graph, compatible);
-  return compatible.length === others.length
-    ? withFirst
-    : Math.max(withFirst, largestIndependentSet(graph, others));
+  const withFirst = [first, ...largestIndependentSet(graph, compatible)];
+  const without = compatible.length === others.length ? [] : largestIndependentSet(graph, others);
+  return without.length > withFirst.length ? without : withFirst;
 }
 
 /** Conflicts at random, which leave far more to the reductions and to HiGHS than small maps do. */
@@ -69,10 +71,38 @@ test('the reductions keep a largest independent set, and the partition bounds it
   const random = new Random(2);
   for (let round = 0; round < 400; round++) {
     const graph = randomGraph(random);
-    const best = largestIndependentSet(graph);
-    expect(largestIndependentSet(subgraph(graph, reduce(graph)))).toBe(best);
+    const best = largestIndependentSet(graph).length;
+    expect(largestIndependentSet(subgraph(graph, reduce(graph)))).toHaveLength(best);
     expect(countPartition(graph)).toBeGreaterThanOrEqual(best);
   }
+});
+
+test('a struction lowers the largest independent set by its gain, and gives it back', () => {
+  const random = new Random(5);
+  for (let round = 0; round < 150; round++) {
+    const graph = randomGraph(random);
+    const best = largestIndependentSet(graph).length;
+    const once = applyStructions({ graph, gain: 0, restore: (chosen) => chosen });
+    for (const kernel of [once ?? [], kernelOf(graph, always)].flat()) {
+      const chosen = kernel.restore(largestIndependentSet(kernel.graph));
+      expect(largestIndependentSet(kernel.graph).length + kernel.gain).toBe(best);
+      expect(largestIndependentSet(graph, chosen)).toHaveLength(best);
+    }
+  }
+});
+
+test('no independent set breaks the row of an odd cycle', () => {
+  const random = new Random(6);
+  let widened = 0;
+  for (let round = 0; round < 200; round++) {
+    const graph = randomGraph(random);
+    const values = Float64Array.from(graph, () => 0.3 + random.fraction() / 5);
+    for (const { members, most } of overfullCycles(graph, values, always)) {
+      expect(largestIndependentSet(graph, members).length).toBeLessThanOrEqual(most);
+      if (members.length > 2 * most + 1) widened++;
+    }
+  }
+  expect(widened).toBeGreaterThan(100);
 });
 
 test('HiGHS reaches the optimum, and its bounds hold wherever it is interrupted', async () => {
@@ -80,15 +110,17 @@ test('HiGHS reaches the optimum, and its bounds hold wherever it is interrupted'
   const highs = await loadHighs();
   for (let round = 0; round < 40; round++) {
     const graph = randomGraph(random);
-    const best = largestIndependentSet(graph);
+    const best = largestIndependentSet(graph).length;
     const program = new Program(highs, graph, coverConflicts(graph, always) ?? []);
-    for (const limit of [0, 1, 2, 4, 9]) {
+    for (const limit of [0, 1, 2, 4, 9, 40, Infinity]) {
       const interrupting = (left: number) => () => left-- > 0;
-      expect(program.relax(interrupting(limit)).bound).toBeGreaterThanOrEqual(best);
-      expect(program.solve([0], interrupting(limit)).bound).toBeGreaterThanOrEqual(best);
+      program.relax(interrupting(limit));
+      program.dive(random, interrupting(limit));
+      if (limit < 10) program.solve([0], interrupting(limit));
+      expect(program.bound).toBeGreaterThanOrEqual(best);
     }
-    const { values, bound } = program.solve([0], always);
-    expect([values.filter((value) => value > 0.5).length, bound]).toEqual([best, best]);
+    const values = program.solve([0], always);
+    expect([values.filter((value) => value > 0.5).length, program.bound]).toEqual([best, best]);
   }
 });
 
@@ -106,7 +138,11 @@ test('any budget gives a legal answer and a true bound, and the same ones each t
   }
 });
 
-test('proves a full grid that the reductions cannot break up', async () => {
-  const { objective, bound } = await solveAndCheck(hardInputs['exact grid, long equal labels'](1), 6);
+test.each([
+  'exact grid, long equal labels',
+  'exact grid, longer equal labels',
+  'shaken grid, square equal labels',
+])('proves a full map that the reductions cannot break up: %s', async (name) => {
+  const { objective, bound } = await solveAndCheck(hardInputs[name](1), 6);
   expect(bound).toBe(objective);
 });

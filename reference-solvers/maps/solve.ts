@@ -9,7 +9,7 @@ import { conflictGraph, findPlaces, formatAnswer } from './places.js';
 
 const QUICK_SWEEPS = 100;
 const THOROUGH_SWEEPS = 2000;
-const DIVES = 3;
+const DIVES = 8;
 
 /** The shares of the budget by which the steps must end. */
 const KERNEL_END = 0.2;
@@ -31,24 +31,40 @@ export async function solveMaps(cities: City[], search: Search, goal = -1): Prom
     .sort((a, b) => a.length - b.length)
     .map((vertices) => new Component(graph, vertices, random));
   const withAPlace = new Set(places.map(({ city }) => city)).size;
-  const bound = () => Math.min(withAPlace, components.reduce((sum, each) => sum + each.bound, gain));
-  const isDone = () => bound() <= Math.max(goal, components.reduce((sum, each) => sum + each.size, gain));
+  const bound = () =>
+    Math.min(
+      withAPlace,
+      components.reduce((sum, each) => sum + each.bound, gain),
+    );
+  const isDone = () =>
+    bound() <=
+    Math.max(
+      goal,
+      components.reduce((sum, each) => sum + each.size, gain),
+    );
 
   /** Takes a step on each open component, until `end`. If `fairly`, each gets an equal part of what is left. */
-  const inTurn = async (end: number, fairly: boolean, step: (component: Component, mayGoOn: Allowance) => unknown) => {
+  const inTurn = async (
+    end: number,
+    fairly: boolean,
+    step: (component: Component, mayGoOn: Allowance) => unknown,
+  ) => {
     const waiting = components.filter((component) => component.isOpen);
     for (const [turn, component] of waiting.entries()) {
       const spent = budget.spent();
       const allowed = budget.until(fairly ? spent + (end - spent) / (waiting.length - turn) : end);
-      if (spent < end && !isDone()) await step(component, (work) => allowed(work) && component.isOpen && bound() > goal);
+      if (spent < end && !isDone())
+        await step(component, (work) => allowed(work) && component.isOpen && bound() > goal);
     }
   };
-  const anneal = (end: number, sweeps: number) => inTurn(end, true, (each, mayGoOn) => each.anneal(sweeps, mayGoOn));
+  const anneal = (end: number, sweeps: number) =>
+    inTurn(end, true, (each, mayGoOn) => each.anneal(sweeps, mayGoOn));
 
   for (const component of components) component.anneal(QUICK_SWEEPS, budget.until(QUICK_END));
   await inTurn(RELAXING_END, false, (component, mayGoOn) => component.relax(mayGoOn));
   await anneal(PROVING_END, THOROUGH_SWEEPS);
-  for (let dives = 0; dives < DIVES; dives++) await inTurn(RELAXING_END, true, (each, mayGoOn) => each.dive(mayGoOn));
+  for (let dives = 0; dives < DIVES; dives++)
+    await inTurn(RELAXING_END, true, (each, mayGoOn) => each.dive(mayGoOn));
   await anneal(PROVING_END, 8 * THOROUGH_SWEEPS);
   await inTurn(PROVING_END, true, (component, mayGoOn) => component.branchAndCut(mayGoOn));
   for (let sweeps = THOROUGH_SWEEPS; !isDone() && budget.spent() < 1; sweeps *= 1.5) await anneal(1, sweeps);

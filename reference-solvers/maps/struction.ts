@@ -54,7 +54,8 @@ function graphOf(old: Graph, heirs: Heir[]): Graph {
       for (const rival of old[member]) if (rival !== centre) heirsOf[rival].forEach(meet);
     }
     // The pairs that are used together share their first member, so that k of them stand for k + 1 neighbours.
-    for (const other of centre === undefined ? [] : heirsOf[centre]) if (heirs[other].members[0] !== members[0]) meet(other);
+    for (const other of centre === undefined ? [] : heirsOf[centre])
+      if (heirs[other].members[0] !== members[0]) meet(other);
     return Uint16Array.from(neighbours);
   });
 }
@@ -65,7 +66,9 @@ export function applyStructions({ graph, gain, restore }: Kernel): Kernel | unde
   const growth = graph.map((neighbours) =>
     neighbours.length > MAX_DEGREE ? Infinity : freePairs(neighbours, sets) - neighbours.length - 1,
   );
-  const order = [...graph.keys()].filter((each) => growth[each] <= MAX_GROWTH).sort((a, b) => growth[a] - growth[b]);
+  const order = [...graph.keys()]
+    .filter((each) => growth[each] <= MAX_GROWTH)
+    .sort((a, b) => growth[a] - growth[b]);
   if (order.length === 0) return undefined;
   const isGone = new Uint8Array(graph.length);
   const centres: number[] = [];
@@ -84,5 +87,9 @@ export function applyStructions({ graph, gain, restore }: Kernel): Kernel | unde
     const members = new Set(chosen.flatMap((index) => heirs[index].members));
     return [...members, ...centres.filter((centre) => !replaced.has(centre))];
   };
-  return { graph: graphOf(graph, heirs), gain: gain + centres.length, restore: (chosen) => restore(undo(chosen)) };
+  return {
+    graph: graphOf(graph, heirs),
+    gain: gain + centres.length,
+    restore: (chosen) => restore(undo(chosen)),
+  };
 }
