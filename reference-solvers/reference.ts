@@ -57,7 +57,7 @@ export interface Reference<Input> {
    * has passed the checker; its bound and proof are not to be believed. Returns as soon as it reaches the
    * claimed bound, or the budget is gone. Throws an InputError for a proof that cannot be read or does not hold.
    */
-  showBound?(input: Input, claim: Solution, search: Search): number | Promise<number>;
+  showBound(input: Input, claim: Solution, search: Search): number | Promise<number>;
   /** A whole test set, from edge cases to the full limits. The same seed gives the same set. */
   generate(seed: number): GeneratedTest<Input>[];
   /** Another such set, of tests that good programs get wrong. */

@@ -23,7 +23,7 @@ test('every bundled answer and proof passes --verify', async () => {
   expect(exitCode).toBe(0);
   for (const { name } of tasks)
     expect(optima.filter(({ task }) => task === name).length).toBeGreaterThanOrEqual(10);
-  expect(optima.filter(({ task, proven }) => !proven && !['toxic', 'stack'].includes(task))).toEqual([]);
+  expect(optima.filter(({ task, proven }) => !proven && task !== 'toxic')).toEqual([]);
 });
 
 test('--verify notices each way in which a best can be wrong', async () => {
@@ -49,6 +49,47 @@ test('--verify notices each way in which a best can be wrong', async () => {
   expect(JSON.parse(stdout).optima.map(({ message }) => message)).toEqual(
     Object.keys(damages).map((cause) => expect.stringContaining(cause)),
   );
+});
+
+test('--verify refuses a bound that is too tight, and accepts a loose one', async () => {
+  const contest = scratchContest();
+  const poor = {
+    mars: ['', -2, 5],
+    toxic: [row(1), 1, 8],
+    maps: ['-1 -1\n'.repeat(3), 0, 3],
+    image: ['?', 0, 9],
+    stack: ['RefuseContainer\n'.repeat(10), 50, 20],
+  };
+  const expected = Object.entries(poor).flatMap(([task, [answer, objective, truth]]) => {
+    const step = Math.sign(truth - objective);
+    return Object.entries({ loose: truth + step, tight: truth - step }).map(([name, bound]) => {
+      const folder = `testdata/${task}/${name}`;
+      cpSync(packagePath('testdata', task, 'sample'), contest.path(folder), { recursive: true });
+      contest.write({
+        [`${folder}/best.json`]: JSON.stringify({ objective, bound }),
+        [`${folder}/answer.txt`]: answer,
+      });
+      return name === 'loose'
+        ? 'verified'
+        : expect.stringContaining(`MISMATCH: the bound is ${bound}, but only ${truth} can be shown`);
+    });
+  });
+  const { optima, exitCode } = await contest.json('optima --verify --json');
+  expect(optima.map(({ message }) => message)).toEqual(expected);
+  expect(exitCode).toBe(1);
+});
+
+test("a bound's proof outlasts a shorter search, and --verify reads it", async () => {
+  const contest = scratchContest();
+  const folder = 'testdata/stack/03';
+  cpSync(packagePath(folder), contest.path(folder), { recursive: true });
+  await contest.run('optima --effort 0.001');
+  const verify = async () => (await contest.json('optima --verify --effort 0.001 --json')).optima[0];
+  expect(await verify()).toMatchObject({ message: 'verified', proven: true });
+  rmSync(contest.path(`${folder}/proof.txt.gz`));
+  expect((await verify()).message).toMatch(/only 12[0-5] can be shown; .* its --effort/);
+  contest.write({ [`${folder}/proof.txt`]: 'stack-prices-1\n1 2 x' });
+  expect((await verify()).message).toContain('proof fails: proof, line 2: a price for arrival 1 must be');
 });
 
 test("--verify refuses another position's proof", async () => {

@@ -49,21 +49,15 @@ export async function solve(
   return orRefusal(async () => ({ solution: await reference.solve(inputOf(task, request.test), search) }));
 }
 
-export type BoundReply = { shown: number; ranOut: boolean } | Refusal;
+export type BoundReply = { shown: number } | Refusal;
 
 export async function showBound(request: SolveRequest & { claim: Solution }): Promise<BoundReply> {
   const search = searchOf(request);
   const task = taskNamed(request.task);
   const reference = await task.reference();
-  let gone = 0;
-  const spent = (work: number) => (gone = search.spent(work));
-  return orRefusal(async () => {
-    const shown = await reference.showBound?.(inputOf(task, request.test), request.claim, {
-      ...search,
-      spent,
-    });
-    return { shown: shown ?? request.claim.bound, ranOut: gone >= 1 };
-  });
+  return orRefusal(async () => ({
+    shown: await reference.showBound(inputOf(task, request.test), request.claim, search),
+  }));
 }
 
 export interface GeneratedFiles {

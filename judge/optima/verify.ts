@@ -28,8 +28,7 @@ async function findBoundMismatch(test: BuiltinTest, best: Certificate, solvers: 
   );
   if ('refused' in reply) return `the stored proof fails: ${reply.refused}`;
   if (!isBetter(test.task, reply.shown, bound)) return undefined;
-  const advice = reply.ranOut ? '; if a longer search found it, give its --effort or --seconds' : '';
-  return `the bound is ${bound}, but only ${reply.shown} can be shown${advice}`;
+  return `the bound is ${bound}, but only ${reply.shown} can be shown; a long search's bound may need its --effort`;
 }
 
 /** Replays a test's stored answer and proof through the checkers, and has its bound shown again. */

@@ -70,7 +70,7 @@ test('a bound is shown by its prices at once, by work without them, and never be
   const { input } = reference.generate(1)[3];
   const claim = await reference.solve(input, searchByEffort(6));
   const show = (changes, effort) =>
-    reference.showBound!(input, { ...claim, ...changes }, searchByEffort(effort));
+    reference.showBound(input, { ...claim, ...changes }, searchByEffort(effort));
   expect(claim.bound).toBe(claim.objective);
   expect(await show({}, 0)).toBe(claim.bound);
   expect(await show({ proof: undefined }, 0)).toBeLessThan(claim.bound);

@@ -11,7 +11,7 @@ import { END_PRICES, SLOTS } from './windows.js';
 const CUBE: Fruit = [4, 4, 4];
 
 const show = (fruit: Fruit, bound: number, proof?: string, effort = 1) =>
-  reference.showBound!(fruit, { answer: '', objective: 1, bound, proof }, searchByEffort(effort));
+  reference.showBound(fruit, { answer: '', objective: 1, bound, proof }, searchByEffort(effort));
 
 test('4×4×4 is proven, and its proof shows the bound with no search', async () => {
   const { answer, objective, bound, proof } = await reference.solve(CUBE, searchByEffort(6));
