@@ -36,7 +36,7 @@ test('--verify notices each way in which a best can be wrong', async () => {
     stale: { 'best.json': JSON.stringify({ ...sound, input: 'another' }) },
     'line 2: "bound" must be an integer': { 'best.json': '{"objective": 4,\n"bound": "8"}' },
     'line 2: expected a number': { 'best.json': '{"objective": 4,\n"bound": NaN\n}' },
-    'newer capejudge': { 'best.json': '{"format": 2}' },
+    'newer capejudge': { 'best.json': '{"format": 3}' },
   };
   const contest = scratchContest();
   Object.values(damages).forEach((files, i) => {

@@ -7,7 +7,7 @@ function onGrid(seed: number, jitter: number, lettering: Lettering): City[] {
   return settle(random, grid(random, 40, 25, { x: 20, y: 20 }, jitter), lettering);
 }
 
-/** Full-size maps that the reductions cannot break up. The later ones are not proven within seconds. */
+/** Full-size maps that the reductions cannot break up. The last is not proven within seconds. */
 export const hardInputs: Record<string, (seed: number) => City[]> = {
   'all cities on one cell': (seed) => {
     const random = new Random(seed);

@@ -31,17 +31,9 @@ export async function solveMaps(cities: City[], search: Search, goal = -1): Prom
     .sort((a, b) => a.length - b.length)
     .map((vertices) => new Component(graph, vertices, random));
   const withAPlace = new Set(places.map(({ city }) => city)).size;
-  const bound = () =>
-    Math.min(
-      withAPlace,
-      components.reduce((sum, each) => sum + each.bound, gain),
-    );
-  const isDone = () =>
-    bound() <=
-    Math.max(
-      goal,
-      components.reduce((sum, each) => sum + each.size, gain),
-    );
+  const total = (figure: 'bound' | 'size') => components.reduce((sum, each) => sum + each[figure], gain);
+  const bound = () => Math.min(withAPlace, total('bound'));
+  const isDone = () => bound() <= Math.max(goal, total('size'));
 
   /** Takes a step on each open component, until `end`. If `fairly`, each gets an equal part of what is left. */
   const inTurn = async (

@@ -18,6 +18,7 @@ interface Stint {
   base: number;
   /** Whether it has a move at both ends. */
   isInner: boolean;
+  /** This and `chosen` start as fractions, so that V8 need not change their type later. */
   weight: number;
   /** How many stacks are expected to choose it. */
   chosen: number;
@@ -33,7 +34,7 @@ interface Level {
   /** The derivatives of the result by `sums`. */
   slopes: Float64Array;
   below?: Level;
-  /** The lowest level is needed only up to the end of the schedule. */
+  /** The level of the empty stack is needed only up to the end of the schedule. */
   isGround: boolean;
 }
 
@@ -64,11 +65,8 @@ export class Demand {
     for (let from = 0; from < gaps - 1; from++) {
       market.stintsFrom(from, prices, (container, to) => {
         const [first, last] = [market.coveredFrom(container, from), market.coveredTo(container, to)];
-        const [put, lifted, covered] = [
-          offsets[container] + from,
-          offsets[container] + to,
-          first * gaps + last,
-        ];
+        const [put, lifted] = [offsets[container] + from, offsets[container] + to];
+        const covered = first * gaps + last;
         const isInner = first === from && to < market.ends[container];
         market.work += 150 * market.levels;
         for (let room = unlimited ? 0 : 1; room < levels.length; room++) {
