@@ -96,7 +96,11 @@ async function withOutput(rules: Interaction, trial: Trial, pass: Pass, data: Ui
   return { ...pass, ...checked, ruling: ruling.verdict === 'OK' ? { ...pass.ruling, ...ruling } : ruling };
 }
 
-export async function tryInteractor(rules: Interaction, trial: Trial): Promise<Pass> {
+/** `written` is what the interactor left for a checker. */
+export async function converse(
+  rules: Interaction,
+  trial: Trial,
+): Promise<{ pass: Pass; written: Uint8Array }> {
   const seat = SEATS[rules.protocol](rules, trial);
   const jury = juryOf(rules, trial, seat);
   const wordOf = (facts: RunFacts) => hear(rules, trial, seat, jury, facts);
@@ -115,12 +119,15 @@ export async function tryInteractor(rules: Interaction, trial: Trial): Promise<P
       return fault !== undefined || ruling.verdict !== 'OK';
     },
   });
-  const written = heard.jury.files.find(({ name }) => seat.call.collect?.includes(name));
+  const file = heard.jury.files.find(({ name }) => seat.call.collect?.includes(name));
   const pass = decide(trial, seat, wordOf(heard.jury), heard);
-  return withOutput(
-    rules,
-    trial,
+  return {
     pass,
-    seat.echoes || rules.reports ? heard.jury.stdout : (written?.content ?? new Uint8Array()),
-  );
+    written: seat.echoes || rules.reports ? heard.jury.stdout : (file?.content ?? new Uint8Array()),
+  };
+}
+
+export async function tryInteractor(rules: Interaction, trial: Trial): Promise<Pass> {
+  const { pass, written } = await converse(rules, trial);
+  return withOutput(rules, trial, pass, written);
 }

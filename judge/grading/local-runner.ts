@@ -5,20 +5,19 @@ import type { JuryProgram } from '../model/rules.js';
 import type { Ruling, Run } from '../model/run.js';
 import type { RunFacts, Sandbox, SandboxMode } from '../sandbox/types.js';
 import { packUnlessEmpty, unpack } from '../support/blob.js';
-import { cachedContent } from '../support/clean-file.js';
-import { type Bytes, chunksOf, type Content, requireUnchanged } from '../support/content.js';
+import { type Bytes, type Content, requireUnchanged } from '../support/content.js';
 import { JudgeError } from '../support/errors.js';
 import { warn } from '../support/terminal/output.js';
 import { Threads } from '../support/threads.js';
 import { orSilence, tryOnce, withinTime } from './attempt.js';
-import { runBatch } from './batch.js';
 import { type Build, Builds } from './builds.js';
 import { checkOutput } from './checking.js';
 import { type JuryCall, runJury } from './jury.js';
+import { produce } from './produce.js';
 import { makeProgramsFolder, removeFolder } from './programs-folder.js';
 import { Slots } from './slots.js';
 import type { GradingThreads, Hearing, JuryBuild, Trial, TrialOutcome } from './trial.js';
-import { failed, passed, inputNames } from './verdict.js';
+import { failed, inputNames } from './verdict.js';
 
 /** Enough that no slot waits for its next job, and few enough that a newcomer's turn comes soon. */
 const JOBS_PER_SLOT = 3;
@@ -93,24 +92,16 @@ export class LocalRunner implements Runner {
     });
   }
 
-  /** Runs a batch job for its output, which is left unchecked, in the cache. There is none unless it is OK. */
+  /** Runs a job for its output or its interactor's, which is left unchecked, in the cache. There is none unless it is OK. */
   produce(job: Job, materials: Materials): Promise<{ ruling: Ruling; output?: Content }> {
     const { run } = job;
-    if (run.kind !== 'batch')
-      throw new JudgeError('only a program on files and streams has an output to keep');
+    if (run.kind !== 'batch' && run.kind !== 'interactor')
+      throw new JudgeError(`a ${run.kind} job has no output to keep`);
     return this.builds.withSubmission(job, materials, async ({ program, ...build }) => {
       if (program === undefined) return { ruling: failed('CE', build.summary) };
       const unchecked = { ...job, check: { kind: 'none' } } as const;
       const outcome = await this.withTrial(unchecked, materials, { ...build, program }, (prepared) =>
-        withinTime(prepared, (trial) =>
-          runBatch(run, trial, ({ facts, ending, output }) =>
-            Promise.resolve({
-              facts,
-              ruling: ending ?? passed(''),
-              made: ending ? undefined : cachedContent(chunksOf(output)),
-            }),
-          ),
-        ),
+        withinTime(prepared, (trial) => produce(run, trial)),
       );
       return { ruling: outcome.ruling, output: 'made' in outcome ? outcome.made : undefined };
     });

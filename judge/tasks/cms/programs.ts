@@ -1,6 +1,6 @@
 // The programs of a CMS folder, which are known by their names: in check/ or cor/, in sol/ and in gen/.
 import { existsSync } from 'node:fs';
-import { basename, join, parse } from 'node:path';
+import { basename, dirname, join, parse } from 'node:path';
 import { quote } from '../../../checkers/check.js';
 import type { JurySolution, Validator } from '../../model/task.js';
 import { cleanFile } from '../../support/clean-file.js';
@@ -8,7 +8,7 @@ import { UserError } from '../../support/errors.js';
 import type { TaskPlace } from '../format.js';
 import { pathWithin } from '../links.js';
 import { hasExtensionOf, type PackageJury } from '../package-jury.js';
-import { isProgramFile, languageOfFile } from '../shelf.js';
+import { isProgramFile, languageOfFile, readProgramFile } from '../shelf.js';
 import { isFolder, namesIn } from '../walk.js';
 import { ACCEPTED, checksIn } from './checks.js';
 import type { Gen } from './gen.js';
@@ -52,13 +52,19 @@ export function addGraders(
     const main = names
       .flatMap((name) => paths.filter((path) => parse(path).name === name && hasExtensionOf(language, path)))
       .at(0);
-    const ofLanguage = language.companionExtensions.includes('.h')
-      ? HEADER
-      : language.name === 'pascal' && PASCAL_LIBRARY;
-    const beside = paths.filter(
-      (path) => ofLanguage && ofLanguage.test(path) && basename(path) !== 'testlib.h',
+    if (main === undefined) return undefined;
+    // Contestants are handed a grader's headers, so those of the jury's solutions must stay out.
+    const included = jury.tools
+      .companionsOf(readProgramFile(main), language, dirname(main))
+      .map(({ name }) => name);
+    const isOwn = (path: string) =>
+      included.includes(basename(path)) || [solution, ...names].includes(parse(path).name);
+    const beside = paths.filter((path) =>
+      language.companionExtensions.includes('.h')
+        ? HEADER.test(path) && isOwn(path)
+        : language.name === 'pascal' && PASCAL_LIBRARY.test(path),
     );
-    return main === undefined ? undefined : { main, beside, solution };
+    return { main, beside, solution };
   });
 }
 

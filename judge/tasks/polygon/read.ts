@@ -74,10 +74,14 @@ export function readPolygon(place: TaskPlace, stated: StatedTask): Task {
   });
   // An older testlib.h would take these arguments for the name of its report.
   const tellsGroup = says(ASKS_FOR_GROUP, checker);
-  const tests = entries.map((entry) => ({
-    ...testOf(place, testset, entry),
-    rules: tellsGroup ? rulesWith(placeArgs(setName, entry.group)) : undefined,
-  }));
+  const tests = entries.map((entry) => {
+    const test = testOf(place, testset, entry);
+    return {
+      ...test,
+      made: checker && !test.answer,
+      rules: tellsGroup ? rulesWith(placeArgs(setName, entry.group)) : undefined,
+    };
+  });
 
   const root = groupsOf(testset, entries, { partial, pointsAre });
   const solutions = readSolutions(assets, problem, { testset: setName, entries, root, partial });

@@ -4,6 +4,7 @@ import { CRASHED, type Demand, FAILED, WRONG } from '../../model/demand.js';
 import type { RunVerdict } from '../../model/run.js';
 import type { Group } from '../../model/scheme.js';
 import type { JurySolution } from '../../model/task.js';
+import { allGroups } from '../../scoring/groups.js';
 import type { XmlElement } from '../../support/text/xml.js';
 import type { Assets } from './assets.js';
 import type { Listed } from './testset.js';
@@ -31,46 +32,60 @@ export interface Judging {
   partial: boolean;
 }
 
-function demandOf(tag: string, { partial, root }: Judging, group?: string): Demand | undefined {
-  const demand = TAGS.get(tag);
-  const label = group === undefined ? tag : `${tag} in ${group}`;
-  if (demand === undefined || !partial) return demand && { ...demand, label };
-  // To Polygon, an answer that earns only part of its points has failed. Where there is no most, that cannot be told.
-  const worth = (group === undefined ? root : root.members.find((it) => 'name' in it && it.name === group))
-    ?.worth;
-  if (demand.required?.includes('WA'))
-    return worth
-      ? { label, group, permitted: demand.permitted, share: 'short' }
-      : { label, permitted: demand.permitted ?? ['OK', ...FAILED] };
-  return { ...demand, label, group, share: worth && demand.permitted?.length === 1 ? 'all' : undefined };
+const tagOf = (element: XmlElement) => element.attribute('tag') ?? '';
+
+/** To Polygon, an answer that earns part of its points has failed. Where there is no most, that cannot be told. */
+function withShares({ required, ...demand }: Demand, { root }: Judging): Demand {
+  const { group, permitted } = demand;
+  const worth = allGroups(root).find(({ name }) => name === (group ?? ''))?.worth;
+  if (required?.includes('WA')) return { ...demand, share: worth ? 'short' : undefined };
+  return {
+    ...demand,
+    required,
+    share: worth && permitted?.length === 1 && !demand.tests ? 'all' : undefined,
+  };
+}
+
+/** A group's tag takes the place of the solution's in saying what is permitted there. */
+function demandsOf(tags: ReadonlyMap<string | undefined, string>, judging: Judging): Demand[] {
+  const places = (wanted: (group?: string) => boolean) =>
+    judging.entries.flatMap(({ group }, place) => (wanted(group) ? place : []));
+  const demands = [...tags].flatMap(([group, tag]): Demand[] => {
+    const { permitted, required } = TAGS.get(tag) ?? {};
+    if (group !== undefined)
+      return [
+        { label: `${tag} in ${group}`, group, permitted, required, tests: places((it) => it === group) },
+      ];
+    if (tags.size === 1) return [{ label: tag, permitted, required }];
+    return [
+      { label: tag, permitted, tests: places((it) => it === undefined || !tags.has(it)) },
+      { label: tag, required },
+    ];
+  });
+  return demands
+    .map((demand) => (judging.partial ? withShares(demand, judging) : demand))
+    .filter(({ permitted, required, share }) => permitted ?? required ?? share);
 }
 
 /** The main one comes first, since the first makes missing answers. */
 export function readSolutions(assets: Assets, problem: XmlElement, judging: Judging): JurySolution[] {
-  const tagOf = (element: XmlElement) => element.attribute('tag') ?? '';
-  const placesIn = (group?: string) =>
-    judging.entries.flatMap((entry, place) => (entry.group === group ? place : []));
   return problem
     .all('assets/solutions/solution')
     .filter((element) => tagOf(element) !== 'do-not-run')
     .sort((a, b) => Number(tagOf(b) === 'main') - Number(tagOf(a) === 'main'))
     .flatMap((element) => {
-      const tag = tagOf(element);
-      const solution = assets.solution(
-        element,
-        tag === 'failed' ? 'it is meant to make the checker fail' : undefined,
-      );
+      const whyNot = tagOf(element) === 'failed' ? 'it is meant to make the checker fail' : undefined;
+      const solution = assets.solution(element, whyNot);
       if (solution === undefined) return [];
       const extras = element
         .all('extra-tags/extra-tag')
         .filter((extra) => (extra.attribute('testset') ?? judging.testset) === judging.testset);
-      const demands = [element, ...extras].flatMap((tagged) => {
-        const group = tagged.attribute('group');
-        const demand = demandOf(tagOf(tagged), judging, group);
-        if (demand === undefined)
-          assets.jury.tools.leftOut.push(`${solution.path}: the tag ${quote(tagOf(tagged))} is not checked`);
-        return demand ? { ...demand, tests: group === undefined ? undefined : placesIn(group) } : [];
-      });
-      return { ...solution, expected: tag === 'main' ? 'accepted' : tag || 'untagged', demands };
+      const tags = new Map([element, ...extras].map((each) => [each.attribute('group'), tagOf(each)]));
+      const all = [...tags.values()];
+      for (const tag of all.filter((each) => !TAGS.has(each)))
+        assets.jury.tools.leftOut.push(`${solution.path}: the tag ${quote(tag)} is not checked`);
+      const passes = all.every((tag) => tag === 'main' || tag === 'accepted');
+      const expected = passes ? 'accepted' : tags.size > 1 ? 'by group' : all[0] || 'untagged';
+      return { ...solution, expected, demands: demandsOf(tags, judging) };
     });
 }
