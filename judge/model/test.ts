@@ -12,7 +12,7 @@ export interface Test {
   hash: string;
   inputs: readonly Content[];
   answer?: Content;
-  /** Whether the answer is not the task's own, but was made by its solution. */
+  /** Whether the answer is not the task's own, but was made by its solution, or is to be. */
   made?: boolean;
   /** Further files for the program's working folder, by name. */
   beside?: Readonly<Record<string, Content>>;

@@ -30,15 +30,17 @@ export function workOf(task: Task, { program }: JurySolution): Work {
 export async function withAnswers(task: Task, local: () => Promise<LocalRunner>): Promise<Task> {
   const solution = answeringSolution(task.solutions);
   const { run } = task.rules;
+  // An interactor has no need of answers, unless its task says so.
   const wantsAnswers =
-    task.scheme.objective === undefined && (run.kind === 'batch' || run.kind === 'handed-in');
+    task.scheme.objective === undefined &&
+    (run.kind === 'batch' || run.kind === 'handed-in' || task.tests.some(({ made }) => made));
   if (!solution || !wantsAnswers || task.tests.every(({ answer }) => answer)) return task;
 
   const roomy: Task = {
     ...task,
     handIn: 'program',
     rules: {
-      run: run.kind === 'batch' ? run : ON_STREAMS,
+      run: run.kind === 'handed-in' ? ON_STREAMS : run,
       check: { kind: 'none' },
     },
     tests: task.tests.map((test) => ({ ...test, rules: undefined })),

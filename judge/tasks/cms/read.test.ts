@@ -133,6 +133,7 @@ test.each([
   [folder(scored('GroupMin', '[[100, "9"]]')), 'subtask "1" has no tests'],
   [folder(scored('GroupMin', '[[100, "("]]')), 'no regular expression'],
   [folder('score_type: GroupMin\nscore_type_parameters: [[100, 4]]'), 'needs both'],
+  [folder('', { 'gen/GEN': '' }), 'GEN: it lists no tests'],
   [folder('n_input: 4', { 'gen/GEN': '1\n2' }), 'GEN has 2 tests'],
   [folder('', { 'gen/GEN': '1\n#ST: 100\n2' }), 'GEN, line 2: there are tests before'],
   [folder('', { 'gen/GEN': '#ST: 12,5\n2' }), 'GEN, line 1: "12,5" is no number'],

@@ -81,8 +81,8 @@ export function scoresOf(
     throw new FileError(file, '"score_type_parameters" needs both "score_type" and "n_input"');
   if (typeof parameters === 'number' && given !== 'sum')
     throw new FileError(file, `"score_type_parameters" of ${type} must be a list of [points, tests]`);
-  const count =
-    (parameters === undefined && gen?.copies.length ? gen.copies.length : undefined) ?? stated ?? present;
+  const count = (parameters === undefined ? gen?.copies.length : undefined) ?? stated ?? present;
+  if (count === 0) throw new FileError(gen?.file ?? file, 'it lists no tests, though input/ has some');
   if (stated !== undefined && stated !== count)
     throw new FileError(file, `"n_input" is ${stated}, but ${gen?.file} has ${count} tests`);
 
