@@ -57,6 +57,17 @@ function namesUsedBy(file: NamedFile, language: Language, folder: string): strin
     .filter((name) => words.has(parse(name).name.toLowerCase()));
 }
 
+/** Programs see only the system's own folders of commands. */
+function missingInterpreter(script: string): string | undefined {
+  const [, path, viaEnv] = /^#![ \t]*(\S+)(?:[ \t]+(?:-S[ \t]+)?([\w.+-]+))?/.exec(script) ?? [];
+  if (path === undefined) return undefined;
+  const isEnv = basename(path) === 'env' && viaEnv !== undefined;
+  const places = isEnv
+    ? ['/usr/local/bin', '/usr/bin', '/bin'].map((folder) => join(folder, viaEnv))
+    : [path];
+  return places.some((place) => existsSync(place)) ? undefined : isEnv ? viaEnv : path;
+}
+
 /** A program in a language that this judge does not have. */
 class Unusable extends FileError {}
 
@@ -91,6 +102,9 @@ export class Shelf {
   add(path: string, entry?: string): JuryProgram {
     const { language, ...source } = isFolder(path) ? this.ofFolder(path, entry) : this.ofFile(path);
     if (PYTHON_2.test(textOf(source.main))) throw new Unusable(path, 'Python 2 is not supported');
+    const lacking = language === EXECUTABLE ? missingInterpreter(textOf(source.main)) : undefined;
+    if (lacking !== undefined)
+      throw new Unusable(path, `it is a script for ${lacking}, which is not installed`);
     return { name: basename(path), language, source: this.put(source) };
   }
 
