@@ -32,23 +32,14 @@ export interface AppOptions {
 /** For all but hand-ins. */
 const MAX_BODY_BYTES = 64 * 1024;
 const REQUEST_TIMEOUT_MS = 120_000;
-const [NONE, SELF] = [["'none'"], ["'self'"]];
+
+const POLICY =
+  "default-src 'none';script-src 'self';style-src 'self';font-src 'self';img-src 'self' data:;" +
+  "connect-src 'self';form-action 'self';base-uri 'none';frame-ancestors 'none'";
 
 const HEADERS = {
-  contentSecurityPolicy: {
-    useDefaults: false,
-    directives: {
-      defaultSrc: NONE,
-      scriptSrc: SELF,
-      styleSrc: SELF,
-      fontSrc: SELF,
-      imgSrc: [...SELF, 'data:'],
-      connectSrc: SELF,
-      formAction: SELF,
-      baseUri: NONE,
-      frameAncestors: NONE,
-    },
-  },
+  // The plug-in would work out the policy anew for every request.
+  contentSecurityPolicy: false,
   // With none at all, a browser would not say where a form was sent from.
   referrerPolicy: { policy: 'same-origin' },
   // It would bind the machine's name to TLS long after the contest.
@@ -78,7 +69,7 @@ export async function createApp(live: LiveContest, options: AppOptions): Promise
   await app.register(formbody);
   await app.register(rateLimit, { global: false });
   app.addHook('onRequest', (_, reply, next) => {
-    reply.header('cache-control', 'no-store');
+    reply.headers({ 'content-security-policy': POLICY, 'cache-control': 'no-store' });
     next();
   });
   guard(app, live);

@@ -13,7 +13,6 @@ import { saveExtension } from '../../store/accounts.js';
 import { readIncomplete } from '../../store/history.js';
 import { readExtensions, readSubmissions } from '../../store/reading.js';
 import type { Store } from '../../store/store.js';
-import { addSubmission } from '../../store/writing.js';
 import type { Submission } from '../../submissions/submission.js';
 import { messageOf } from '../../support/errors.js';
 import { note, warn } from '../../support/terminal/output.js';
@@ -22,6 +21,7 @@ import { isOrganiser, type Viewer } from '../access/viewer.js';
 import { Boards } from './boards.js';
 import { type Edition, type EditionOptions, readEdition, taskIn } from './edition.js';
 import { fingerprint } from './fingerprint.js';
+import { Intake } from './intake.js';
 import { BACKGROUND, Judging } from './judging.js';
 import { Rejudge } from './rejudge.js';
 import { takingTurns, type TurnTaker } from './runner.js';
@@ -40,6 +40,7 @@ export class LiveContest {
   rejudge?: Rejudge;
   /** For each contestant, a number that changes with their results. */
   private readonly progress = new Map<string, number>();
+  private readonly intake: Intake;
   private reloading: Promise<unknown> = Promise.resolve();
   private othersWrites: number;
 
@@ -54,6 +55,7 @@ export class LiveContest {
     const { store } = means;
     this.store = store;
     this.othersWrites = store.othersWrites();
+    this.intake = new Intake(store);
     this.boards = new Boards(store, edition.basis);
     this.judging = new Judging({
       store,
@@ -93,13 +95,12 @@ export class LiveContest {
     return this.progress.get(contestant) ?? 0;
   }
 
-  /** It is on the disk when this returns. */
-  handIn(handedIn: Submission, arrival: Date): StoredSubmission {
+  /** It is on the disk when this resolves. */
+  async handIn(handedIn: Submission, arrival: Date): Promise<StoredSubmission> {
     const conditions = taskIn(this.edition, handedIn.task)?.conditions ?? '';
     const files = [handedIn.main, ...handedIn.companions];
     const record = { ...handedIn, hash: sourceHash(handedIn), conditions, files };
-    const id = this.store.durably(() => addSubmission(this.store, record, arrival));
-    const [submission] = readSubmissions(this.store, id - 1);
+    const submission = await this.intake.keep(record, arrival);
     this.changed(submission);
     this.judging.add(submission);
     return submission;
