@@ -72,7 +72,7 @@ export interface Problem extends Overrides {
   memoryMiB: number;
   /** The names that a grader may have; none if the task has no grader. */
   graders: string[];
-  /** Whether it must have what it says. In an export, what is there counts. */
+  /** An export does not say whether it has a grader or a checker, so what is there counts. */
   isExport: boolean;
   hasChecker: boolean;
 }
@@ -88,8 +88,9 @@ function overridesIn(given: unknown, path: string): Overrides {
 export function readProblem(folder: string): Problem {
   const file = join(folder, 'problem.json');
   const stated = readCheckedJson<z.infer<typeof schema>>(file, schema);
-  const isExport = stated.task_type !== undefined;
-  const given = stated.task_type ?? stated.type ?? 'Batch';
+  // Some contests keep the export's keys beside TPS's own.
+  const isExport = stated.task_type !== undefined && !existsSync(join(folder, 'subtasks.json'));
+  const given = stated.type ?? stated.task_type ?? 'Batch';
   const type = TYPES.find((each) => each.toLowerCase() === given.toLowerCase().replace(/[-_ ]|2017$/g, ''));
   if (type === undefined)
     throw new FileError(file, `the type ${quote(given)} is not supported, only ${TYPES.join(', ')}`);

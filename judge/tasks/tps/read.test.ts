@@ -36,7 +36,7 @@ const folder = (problem, files = {}) => ({
 });
 
 test('subtasks come in the order of their indices, and share tests', async () => {
-  const task = await readPackage(folder(ALONE, { 'public/cpp/add.h': '' }));
+  const task = await readPackage(folder({ ...ALONE, task_type: 'Batch' }, { 'public/cpp/add.h': '' }));
   expect(task).toMatchObject({
     title: 'Add',
     cpuSeconds: 1.5,
