@@ -8,7 +8,7 @@ import { JudgeError } from '../support/errors.js';
 import { type Bench, trySolutions, withBench } from './jury-trials.js';
 
 /** What the accepted solutions are given while there is no limit yet. */
-export const GENEROUS_SECONDS = 60;
+export const GENEROUS_SECONDS = 20;
 
 export interface Timing {
   path: string;
