@@ -13,6 +13,7 @@ import { plan } from '../scheduling/plan.js';
 import { complete, tasksEntered } from '../scheduling/prepare.js';
 import { type RunnerOptions, Runners } from '../scheduling/runners.js';
 import { withStore } from '../store/store.js';
+import { packResults } from '../store/writing.js';
 import { goneFromPaths } from '../submissions/gone.js';
 import type { Found } from '../submissions/submission.js';
 import { UserError } from '../support/errors.js';
@@ -70,6 +71,7 @@ async function gradeOnce(
       throw new Interrupted('interrupted; what was done is kept, and the same command does the rest');
     for (const { task } of tasks) {
       const theirs = readSubmissions(store).filter((submission) => submission.task === task.name);
+      packResults(store, theirs);
       await gradeGroups(store, task, theirs, runners.local);
     }
 

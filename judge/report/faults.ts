@@ -2,7 +2,7 @@ import { count } from '../../checkers/check.js';
 import { EXIT } from '../support/exit-codes.js';
 import { note, warn } from '../support/terminal/output.js';
 import { inertLine } from '../support/terminal/text.js';
-import type { Result } from '../scoring/scores.js';
+import type { Entry, Result } from '../scoring/scores.js';
 
 const MAX_NAMED = 3;
 
@@ -15,6 +15,13 @@ export function nameSome(names: readonly string[]): string {
 
 function whose(results: readonly Result[]): string {
   return `${count(results.length, 'result')} (${nameSome(results.map(({ contestant, task }) => `${contestant} ${task}`))})`;
+}
+
+/** Only an entry with no points has any, so a large contest's other results need no look. */
+export function unjudgedIn(entries: readonly Entry[]): Result[] {
+  return entries.flatMap(({ points, results }) =>
+    points === null ? results.filter(({ score }) => score === null) : [],
+  );
 }
 
 /** Says what is not judged and why, once for each cause, and returns the exit code that follows. */

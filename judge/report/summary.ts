@@ -1,7 +1,7 @@
 // What `grade` says when it is done.
 import { compareNames } from '../scoring/standings.js';
 import { readResults, readSubmissions } from '../store/reading.js';
-import { announceFaults, nameSome } from './faults.js';
+import { announceFaults, nameSome, unjudgedIn } from './faults.js';
 import { describeEntry } from './feedback.js';
 import { formatJson } from './json.js';
 import type { Scoreboard } from './scorekeeper.js';
@@ -82,8 +82,5 @@ export function summarise(
   warnings.forEach(warn);
   if (ranked.length > 0) announceRecords(tasks, results);
   // Others' judge errors are not this command's failure, but tests that they now lack are its doing.
-  return announceFaults([
-    ...results,
-    ...entries.flatMap((entry) => entry.results.filter(({ pending }) => pending)),
-  ]);
+  return announceFaults([...results, ...unjudgedIn(entries).filter(({ pending }) => pending)]);
 }

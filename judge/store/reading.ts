@@ -7,6 +7,7 @@ import { type Attachment, ATTACHMENTS, type Run, type RunVerdict } from '../mode
 import type { Best, Certificate } from '../model/best.js';
 import type { SandboxFile } from '../sandbox/types.js';
 import type { TestFiles } from '../model/builtin.js';
+import { readPack } from './packs.js';
 import type { Store } from './store.js';
 
 /** The paths are relative to the database. */
@@ -141,7 +142,10 @@ const RESULT = `test, job, faults.message AS fault, verdict, objective, credit, 
 const WITH_OUTCOME = 'LEFT JOIN runs USING (job) LEFT JOIN faults USING (job)';
 
 export function readResults(store: Store, submission: number): StoredResult[] {
-  return store.all(`SELECT ${RESULT} FROM results ${WITH_OUTCOME} WHERE submission = ?`, submission);
+  return (
+    readPack(store, submission) ??
+    store.all(`SELECT ${RESULT} FROM results ${WITH_OUTCOME} WHERE submission = ?`, submission)
+  );
 }
 
 /** The result that a test would have if this job decided it. */

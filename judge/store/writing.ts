@@ -1,5 +1,6 @@
 import type { Roster } from '../contest/roster.js';
-import { readHistory } from './reading.js';
+import { savePack } from './packs.js';
+import { readHistory, readResults } from './reading.js';
 import { type Regulations, regulationsOf } from '../model/regulations.js';
 import { relative } from 'node:path';
 import { ATTACHMENTS, type Run } from '../model/run.js';
@@ -234,6 +235,11 @@ export function saveRun(store: Store, job: string, run: Run, rejudging: boolean,
     );
     store.run('DELETE FROM faults WHERE job = ?', job);
   });
+}
+
+/** To be called when these have been judged, so that the standings are quick to read. */
+export function packResults(store: Store, submissions: readonly { id: number }[]): void {
+  for (const { id } of submissions) savePack(store, id, () => readResults(store, id));
 }
 
 export function saveFault(store: Store, job: string, message: string): void {
