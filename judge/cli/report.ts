@@ -1,5 +1,5 @@
 import { command } from './command.js';
-import { db, overrides, textOption } from './options.js';
+import { db, jobs, numberOption, overrides, textOption } from './options.js';
 
 export const report = command({
   usage: 'report',
@@ -28,6 +28,17 @@ export const report = command({
           default: true,
           describe: "For html: --no-secret-pictures leaves out secret tests' pictures, messages and calls",
         },
+        pictures: {
+          ...numberOption(
+            'pictures',
+            "For html: about how many pictures a task's visualiser may draw",
+            0,
+            1e9,
+            true,
+          ),
+          default: 1000,
+        },
+        jobs,
         db,
         ...overrides,
       })

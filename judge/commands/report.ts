@@ -6,7 +6,7 @@ import { fileError } from '../support/files.js';
 import { type Store, withStore } from '../store/store.js';
 import { note, print, wantsColour, warn } from '../support/terminal/output.js';
 import { resultsCsv, standingsCsv } from '../report/csv.js';
-import { announceFaults } from '../report/faults.js';
+import { announceFaults, unjudgedIn } from '../report/faults.js';
 import { describeEntry } from '../report/feedback.js';
 import { formatJson } from '../report/json.js';
 import type { Scoreboard } from '../report/scorekeeper.js';
@@ -24,6 +24,8 @@ export interface ReportOptions extends ContestPaths {
   perTest: boolean;
   public: boolean;
   secretPictures: boolean;
+  pictures: number;
+  jobs: number;
 }
 
 function formatText(
@@ -31,11 +33,11 @@ function formatText(
   { tasks, entries, standings, warnings }: Scoreboard,
   options: ReportOptions,
 ): string {
-  const results = entries.flatMap((entry) => entry.results.filter(({ pending }) => !pending));
-  if (options.format === 'json') return formatJson(results, standings, { warnings });
+  const results = () => entries.flatMap((entry) => entry.results.filter(({ pending }) => !pending));
+  if (options.format === 'json') return formatJson(results(), standings, { warnings });
   if (options.format === 'csv') {
     return options.perTest
-      ? resultsCsv(results)
+      ? resultsCsv(results())
       : standingsCsv(
           standings,
           tasks.map(({ task }) => task.name),
@@ -59,7 +61,26 @@ function deliver(text: string, out: string | undefined, store: Store): void {
   }
 }
 
-/** The `report` command. It runs no program. Returns its exit code. */
+async function writeHtml(store: Store, everyone: Scoreboard, options: ReportOptions): Promise<string> {
+  const { contestant, secretPictures, jobs, pictures } = options;
+  const [{ writeHtmlReport }, { Runners }] = await Promise.all([
+    import('../report/html/write.js'),
+    import('../scheduling/runners.js'),
+  ]);
+  const runners = new Runners({ jobs }, [store.file]);
+  try {
+    return await writeHtmlReport(store, everyone, {
+      out: options.out ?? DEFAULT_HTML_FOLDER,
+      contestant: contestant && everyone.roster.nameOf(contestant),
+      secretPictures,
+      studio: { local: runners.local, jobs, mostPictures: pictures },
+    });
+  } finally {
+    await runners.close();
+  }
+}
+
+/** The `report` command. It runs no program but a visualiser. Returns its exit code. */
 export function runReport(options: ReportOptions): Promise<number> {
   return withStore(options.db, 'read', async (store) => {
     const keeper = await openScorekeeper(store, options);
@@ -69,17 +90,11 @@ export function runReport(options: ReportOptions): Promise<number> {
         ? withGoneFiles(everyone)
         : onlyContestant(everyone, options.contestant);
     if (options.format === 'html') {
-      const { writeHtmlReport } = await import('../report/html/write.js');
-      const index = await writeHtmlReport(store, everyone, {
-        out: options.out ?? DEFAULT_HTML_FOLDER,
-        contestant: options.contestant && everyone.roster.nameOf(options.contestant),
-        secretPictures: options.secretPictures,
-      });
-      note(`the HTML report is at ${resolve(index)}`);
+      note(`the HTML report is at ${resolve(await writeHtml(store, everyone, options))}`);
     } else {
       deliver(formatText(store, shown, options), options.out, store);
     }
     shown.warnings.forEach(warn);
-    return announceFaults(shown.entries.flatMap(({ results }) => results));
+    return announceFaults(unjudgedIn(shown.entries));
   });
 }

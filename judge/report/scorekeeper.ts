@@ -25,6 +25,8 @@ export interface ContestTask extends Pick<TaskToScore, 'task'> {
   tests: ContestTest[];
   /** Scores the task's other submissions as it did those that count. */
   scorer: Scorer;
+  /** Every submission that could count, replaced ones too, earliest first. Read on demand. */
+  history: () => SubmissionFacts[];
 }
 
 export interface Scoreboard {
@@ -250,7 +252,14 @@ export class Scorekeeper {
     const { fullPoints } = scorer;
     const points = fullPoints ?? entries.reduce((most, entry) => Math.max(most, entry.points ?? 0), 0);
     return {
-      task: { task: subject.task, points, hasFullScore: fullPoints !== null, tests, scorer },
+      task: {
+        task: subject.task,
+        points,
+        hasFullScore: fullPoints !== null,
+        tests,
+        scorer,
+        history: () => lines.flatMap(({ inTime }) => inTime.map((each) => this.factsOf(each))).sort((a, b) => a.id - b.id),
+      },
       entries,
     };
   }

@@ -4,11 +4,13 @@ import { decodeText } from '../../support/text/decode.js';
 import type { ContestTask } from '../scorekeeper.js';
 import { type Entry, formatScore } from '../../scoring/scores.js';
 import type { Standing } from '../../scoring/standings.js';
+import { timelineOf } from '../timeline.js';
 import { groupTiles } from './groups-table.js';
 import { figures, page } from './layout.js';
 import { fold, listing } from './listing.js';
 import { type Content, html, type Markup } from './markup.js';
 import { rootFrom, taskPath } from './places.js';
+import { progressPlot } from './plots.js';
 import { resultsTable } from './results-table.js';
 import type { Site } from './site.js';
 import { fullMarks } from './standings-page.js';
@@ -39,11 +41,15 @@ function history({ store, scoreboard }: Site, task: ContestTask, entry: Entry): 
       ${each.id === entry.id && html`<strong>counts</strong>`}
     </li>`;
   });
+  const steps = timelineOf(task).pointsOf(entry.contestant);
+  const line = { name: entry.contestant, label: entry.contestant, steps };
+  const plot = steps.length > 1 && progressPlot([line], [], [steps[0].time, steps[steps.length - 1].time]);
   return fold(
     html`History <small>${count(items.length, 'submission')}</small>`,
-    html`<ol class="history">
-      ${items}
-    </ol>`,
+    html`${plot}
+      <ol class="history">
+        ${items}
+      </ol>`,
   );
 }
 

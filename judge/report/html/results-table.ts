@@ -6,7 +6,7 @@ import type { ContestTask, ContestTest } from '../scorekeeper.js';
 import { type Entry, hasRun, type Result } from '../../scoring/scores.js';
 import type { RunData } from './browser/contract.js';
 import { html, type Markup } from './markup.js';
-import { mayReveal, revealTest, type Site } from './site.js';
+import { drawAnswer, mayReveal, revealTest, type Site } from './site.js';
 import { type Column, scoreChip, type TestRow, testsTable } from './tables.js';
 
 export const MEANINGS: Record<Verdict, string> = {
@@ -52,9 +52,9 @@ const COLUMNS: Column<Row>[] = [
 ];
 
 function revealRun(site: Site, task: TaskOutline, test: ContestTest, result: Result): RunData | undefined {
-  const testData = revealTest(site, task.name, test);
+  const testData = revealTest(site, task, test);
   if (testData === undefined) return undefined;
-  const { output, stderr, transcript, difference } =
+  const { output, outputCut, stderr, transcript, difference } =
     (result.job !== null && readRunDetails(site.store, result.job)) || {};
   const legal = result.verdict === 'OK';
   const answer = output ? site.data.ofAnswer(output, legal, task, test) : undefined;
@@ -62,6 +62,7 @@ function revealRun(site: Site, task: TaskOutline, test: ContestTest, result: Res
   const run = {
     legal,
     answer: answer?.path,
+    drawing: output && !outputCut ? drawAnswer(site, task, test, output, legal) : undefined,
     cut: answer?.cut,
     stderr: attach(stderr),
     transcript: attach(transcript),

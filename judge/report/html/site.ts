@@ -1,9 +1,18 @@
+import type { TaskOutline } from '../../model/task.js';
+import { type Drawing, drawingOf, hasVisualiser } from '../../scheduling/drawing.js';
+import { sha256 } from '../../support/hash.js';
 import type { Store } from '../../store/store.js';
 import type { ContestTest, Scoreboard } from '../scorekeeper.js';
 import type { Entry } from '../../scoring/scores.js';
 import type { RunData } from './browser/contract.js';
 import type { Texts } from './data.js';
 import type { Content, Markup } from './markup.js';
+
+/** Gives each picture of a task's own visualiser the path from which a page loads it. Nothing is drawn yet. */
+export interface Drawings {
+  wants(test: ContestTest): boolean;
+  pathOf(drawing: Drawing, legal: boolean): string;
+}
 
 /** What every page of one report is made from. */
 export interface Site {
@@ -14,6 +23,7 @@ export interface Site {
   handOut: string | undefined;
   secretPictures: boolean;
   data: Texts;
+  drawings?: Drawings;
   /** The path of each task's picture, where it has one. */
   pictures: ReadonlyMap<string, string>;
   entriesOf: ReadonlyMap<string, readonly Entry[]>;
@@ -28,7 +38,32 @@ export function mayReveal(site: Site, test: ContestTest): boolean {
   return site.secretPictures || test.sample;
 }
 
+/** `answer` is a stored text's hash. */
+export function drawAnswer(site: Site, task: TaskOutline, test: ContestTest, answer: string, legal: boolean) {
+  if (!hasVisualiser(task) || !site.drawings?.wants(test)) return undefined;
+  return site.drawings.pathOf(
+    drawingOf(task, test.hash, answer, () => site.store.blob(answer)),
+    legal,
+  );
+}
+
+/** Every contestant's page shows the same best answers. */
+const bestDrawings = new WeakMap<ContestTest, Drawing | undefined>();
+
+function drawBest({ drawings }: Site, task: TaskOutline, test: ContestTest): Partial<RunData> {
+  if (!hasVisualiser(task) || !drawings?.wants(test)) return {};
+  if (!bestDrawings.has(test)) {
+    const answer = test.bestAnswer();
+    bestDrawings.set(test, answer ? drawingOf(task, test.hash, sha256(answer), () => answer) : undefined);
+  }
+  const drawing = bestDrawings.get(test);
+  return drawing
+    ? { bestDrawing: drawings.pathOf(drawing, true), bestCaption: `Score = ${test.best?.objective}` }
+    : {};
+}
+
 /** Puts a test's input and best answer into the report, unless they are secret. */
-export function revealTest(site: Site, task: string, test: ContestTest): RunData | undefined {
-  return mayReveal(site, test) ? { picture: site.pictures.get(task), ...site.data.ofTest(test) } : undefined;
+export function revealTest(site: Site, task: TaskOutline, test: ContestTest): RunData | undefined {
+  if (!mayReveal(site, test)) return undefined;
+  return { picture: site.pictures.get(task.name), ...site.data.ofTest(test), ...drawBest(site, task, test) };
 }

@@ -3,17 +3,21 @@ import { count } from '../../../checkers/check.js';
 import type { TaskOutline } from '../../model/task.js';
 import type { ContestTask, ContestTest } from '../scorekeeper.js';
 import { type Entry, formatScore, type Result, roundScore } from '../../scoring/scores.js';
+import { timelineOf } from '../timeline.js';
 import { distribution } from './distribution.js';
 import { groupsSection } from './groups-table.js';
 import { figures, page } from './layout.js';
 import { type Content, html, type Markup } from './markup.js';
 import { contestantPath, taskPath, testAnchor } from './places.js';
+import { progressPlot, recordsPlot } from './plots.js';
 import { revealTest, type Site } from './site.js';
 import * as tables from './tables.js';
 
 const ROOT = '../';
 /** Beyond this, a table of everyone on every test is too wide to read and too large to load. */
 const MAX_TEST_COLUMNS = 200;
+/** As many as there are colours for. */
+const NAMED_LINES = 6;
 
 interface Row extends tables.TestRow, ContestTest {
   /** Everyone's, on this test. */
@@ -57,7 +61,36 @@ function proof({ best }: Row): Markup {
     : html`<span class="verdict">not proven</span>`;
 }
 
-function testsSection(site: Site, { task, tests }: ContestTask, entries: readonly Entry[]): Markup {
+function progressSection(site: Site, task: ContestTask, entries: readonly Entry[]): Content {
+  const timeline = timelineOf(task);
+  if (!timeline.hasMoved) return undefined;
+  const lines = entries
+    .toSorted((a, b) => (b.points ?? -1) - (a.points ?? -1))
+    .map(({ contestant }) => ({
+      name: contestant,
+      label: person(site, contestant),
+      steps: timeline.pointsOf(contestant),
+    }))
+    .filter(({ steps }) => steps.length > 0);
+  const plot = progressPlot(lines.slice(0, NAMED_LINES), lines.slice(NAMED_LINES), timeline.span);
+  return (
+    plot &&
+    html`<h2>Progress</h2>
+      <p class="hint">The points of each submission${task.task.scheme.objective && ", by today's bests"}.</p>
+      <div class="card">${plot}</div>`
+  );
+}
+
+function recordsColumn(task: ContestTask): tables.Column<Row>[] {
+  const timeline = timelineOf(task);
+  if (!timeline.hasMoved) return [];
+  const records = timeline.records();
+  const cell = ({ id, best }: Row) => recordsPlot(records.get(id) ?? [], best?.objective, timeline.span);
+  return [{ title: 'Best over time', kind: 'mark', cell }];
+}
+
+function testsSection(site: Site, contestTask: ContestTask, entries: readonly Entry[]): Markup {
+  const { task, tests } = contestTask;
   const aim = task.scheme.objective;
   const isBounded = ({ best }: Row) => task.builtin !== undefined || (best?.bound ?? null) !== null;
   const ofEveryone: tables.Column<Row>[] = [
@@ -81,6 +114,7 @@ function testsSection(site: Site, { task, tests }: ContestTask, entries: readonl
   ];
   const columns: tables.Column<Row>[] = [
     ...(aim ? ofBests : []),
+    ...(aim && site.handOut === undefined ? recordsColumn(contestTask) : []),
     ...(site.handOut === undefined ? ofEveryone : []),
     aim
       ? { title: 'Held by', kind: 'label', cell: (row) => holder(site, task, row) }
@@ -88,7 +122,7 @@ function testsSection(site: Site, { task, tests }: ContestTask, entries: readonl
   ];
   const rows = tests.map((test, i) => ({
     ...test,
-    data: revealTest(site, task.name, test),
+    data: revealTest(site, task, test),
     results: entries.map(({ results }) => results[i]),
   }));
   return html`<h2>Tests</h2>
@@ -151,6 +185,7 @@ export function taskPage(site: Site, contestTask: ContestTask): Markup {
     everyone &&
       html`<h2>Distribution of points</h2>
         <div class="card">${distribution(scores, points)}</div>`,
+    everyone && progressSection(site, contestTask, entries),
     testsSection(site, contestTask, entries),
     everyone && scoresSection(contestTask, entries),
   ]);

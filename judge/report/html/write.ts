@@ -9,6 +9,7 @@ import { onlyContestant } from '../scoreboard.js';
 import type { Entry } from '../../scoring/scores.js';
 import { contestantPage } from './contestant-page.js';
 import { DataFiles } from './data.js';
+import { DrawingFiles, type Studio } from './drawings.js';
 import { ReportFolder } from './folder.js';
 import type { Markup } from './markup.js';
 import { assetPath, contestantPath, INDEX, taskPath } from './places.js';
@@ -22,6 +23,8 @@ export interface HtmlOptions {
   contestant?: string;
   /** Without them, nothing in the report gives away a secret test. */
   secretPictures: boolean;
+  /** Without it, no visualiser is run. */
+  studio?: Studio;
 }
 
 interface Page {
@@ -48,7 +51,6 @@ export function siteParts(scoreboard: Scoreboard): Pick<Site, 'scoreboard' | 'pi
   return { scoreboard, pictures, entriesOf: byContestant(scoreboard.entries) };
 }
 
-/** The index comes last: a report that has one is complete. */
 function pagesOf(site: Site): Page[] {
   const { tasks, standings } = site.scoreboard;
   const taskPages = tasks.map((each) => ({
@@ -69,7 +71,7 @@ export async function writeHtmlReport(
   everyone: Scoreboard,
   options: HtmlOptions,
 ): Promise<string> {
-  const { out, contestant, secretPictures } = options;
+  const { out, contestant, secretPictures, studio } = options;
   const scoreboard = contestant === undefined ? everyone : onlyContestant(everyone, contestant);
   const parts = siteParts(scoreboard);
   const assets = await Promise.all(
@@ -79,18 +81,27 @@ export async function writeHtmlReport(
     })),
   );
   const folder = new ReportFolder(out);
+  const drawings = studio && new DrawingFiles(studio, scoreboard, secretPictures);
   const pages = pagesOf({
     ...parts,
     store,
     handOut: contestant,
     secretPictures,
     data: new DataFiles(store, folder),
+    drawings,
   });
 
   folder.clear([...assets, ...pages].map(({ path }) => path));
   for (const { path, content } of assets) folder.write(path, content);
+  let index = '';
   store.reading(() => {
-    for (const { path, make } of pages) folder.write(path, make().toString());
+    for (const { path, make } of pages) {
+      if (path === INDEX) index = make().toString();
+      else folder.write(path, make().toString());
+    }
   });
+  await drawings?.writeTo(folder);
+  // The index comes last: a report that has one is complete.
+  folder.write(INDEX, index);
   return join(out, INDEX);
 }

@@ -9,7 +9,7 @@ import { type Jobs, jobsOf } from '../../scheduling/jobs.js';
 import { Scheduler } from '../../scheduling/scheduler.js';
 import { readResults, readSources, readVerdict } from '../../store/reading.js';
 import type { Store } from '../../store/store.js';
-import { assignJob, saveConditions } from '../../store/writing.js';
+import { assignJob, packResults, saveConditions } from '../../store/writing.js';
 import { messageOf } from '../../support/errors.js';
 import { note } from '../../support/terminal/output.js';
 import { inertLine } from '../../support/terminal/text.js';
@@ -98,6 +98,11 @@ export class Judging {
     return { served, jobs, keys: served.testIds.map((_, place) => jobKey(jobs.at(place))) };
   }
 
+  /** This machine's sandbox, for the jury's own programs. */
+  get local(): Circumstances['local'] {
+    return this.around.local;
+  }
+
   async run(assignment: Assignment): Promise<void> {
     await this.scheduler.add([assignment]);
   }
@@ -136,6 +141,7 @@ export class Judging {
     this.underWay.set(assignment, submission);
     try {
       await this.run(assignment);
+      packResults(this.around.store, [submission]);
       await this.gradeGroups(served.task, submission);
     } finally {
       this.underWay.delete(assignment);

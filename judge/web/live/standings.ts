@@ -22,7 +22,7 @@ class Standings {
   get table(): { markup: Markup; prepared: Prepared } {
     if (this.drawn) return this.drawn;
     const frame = (_: string, content: Content) => html`<div data-live="standings">${content}</div>`;
-    const { site } = siteOf(this.live.store, { ...this.scoreboard, warnings: [] }, frame);
+    const { site } = siteOf(this.live, { ...this.scoreboard, warnings: [] }, frame);
     const markup = standingsPage({ ...site, unlinked: true });
     return (this.drawn = { markup, prepared: new Prepared(TYPES.html, markup.toString()) });
   }

@@ -45,7 +45,7 @@ export function standingsRoutes(app: FastifyInstance, live: LiveContest): void {
   app.get('/report/*', { config: { access: 'organisers' } }, (request, reply) => {
     const viewer = viewerOf(request);
     const path = textIn(request.params, '*');
-    const { site, send } = siteOf(live.store, live.scoreboard(viewer), (title, content) =>
+    const { site, send } = siteOf(live, live.scoreboard(viewer), (title, content) =>
       frame(
         live,
         viewer,

@@ -35,7 +35,7 @@ export function submissionRoutes(app: FastifyInstance, live: LiveContest): void 
 
   app.get('/submissions/:id', { config }, (request, reply) => {
     const feedback = feedbackFor(request);
-    const { site, send } = siteOf(store, { ...live.scoreboard(viewerOf(request)), entries: [] });
+    const { site, send } = siteOf(live, { ...live.scoreboard(viewerOf(request)), entries: [] });
     const secretPictures = feedback.level === 'full';
     return send(reply, submissionPage(live, viewerOf(request), { ...site, secretPictures }, feedback));
   });

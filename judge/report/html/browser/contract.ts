@@ -12,10 +12,14 @@ export interface RunData {
   picture?: string;
   input: string;
   best?: string;
+  /** What the task's own visualiser made of the best answer: an SVG, or nothing if it failed. */
+  bestDrawing?: string;
+  bestCaption?: string;
   /** Missing on a task's page, where only the best answer is shown. */
   run?: {
     legal: boolean;
     answer?: string;
+    drawing?: string;
     /** Whether the report holds only the answer's start. */
     cut?: boolean;
     stderr?: string;

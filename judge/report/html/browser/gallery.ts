@@ -4,16 +4,20 @@ import { type Child, element, shape } from '../../../support/dom.js';
 import { stepper } from './stepper.js';
 import { pointUnder, zoomControls } from './zoom.js';
 
+type Shown = Omit<Scene, 'check'>;
+
 export interface Exhibit {
   title: string;
   caption: string;
   faulty: boolean;
   /** Missing where there is no answer to draw. */
-  scene: Scene | undefined;
+  scene: Shown | undefined;
+  /** What to say in its place. */
+  absence?: string;
 }
 
 /** Says what lies under the pointer. */
-function readOut({ drawing, describe }: Scene): Child {
+function readOut({ drawing, describe }: Shown): Child {
   if (describe === undefined || !(drawing instanceof SVGSVGElement)) return undefined;
   const line = element('p', { class: 'read-out' });
   const update = (event: PointerEvent) => line.replaceChildren(describe(pointUnder(drawing, event)) ?? '');
@@ -24,7 +28,7 @@ function readOut({ drawing, describe }: Scene): Child {
 }
 
 function figure(
-  { title, caption, faulty, scene }: Exhibit,
+  { title, caption, faulty, scene, absence = 'No answer to draw' }: Exhibit,
   status: HTMLElement,
   controls: Child,
 ): HTMLElement {
@@ -42,13 +46,13 @@ function figure(
     ),
     scene
       ? element('div', { class: 'drawing' }, scene.drawing, readOut(scene))
-      : element('div', { class: 'drawing empty' }, 'No answer to draw'),
+      : element('div', { class: 'drawing empty' }, absence),
     element('div', {}, controls, scene?.steps && status),
   );
 }
 
 /** Such a drawing needs the whole width, so the best answer's goes below it. */
-function isWide({ drawing, zoom }: Scene): boolean {
+function isWide({ drawing, zoom }: Shown): boolean {
   if (!(drawing instanceof SVGSVGElement)) return true;
   const { width, height } = drawing.viewBox.baseVal;
   return zoom !== undefined && zoom.max > 4 && width > 2.5 * height;
@@ -63,12 +67,12 @@ function key(picture: Picture): HTMLElement {
   return element('ul', { class: 'key' }, ...items);
 }
 
-export function gallery(picture: Picture, exhibits: readonly Exhibit[]): HTMLElement {
+export function gallery(exhibits: readonly Exhibit[], picture?: Picture): HTMLElement {
   const statuses = exhibits.map(() => element('p', { class: 'status', 'aria-live': 'polite' }));
   const tracks = exhibits.map(({ scene }, i) =>
     scene?.steps ? [{ steps: scene.steps, status: statuses[i] }] : [],
   );
-  const apart = picture.pairing === 'apart';
+  const apart = picture?.pairing === 'apart';
   const figures = exhibits.map((exhibit, i) => figure(exhibit, statuses[i], apart && stepper(tracks[i])));
   const scenes = exhibits.flatMap(({ scene }) => scene ?? []);
   return element(
@@ -76,6 +80,6 @@ export function gallery(picture: Picture, exhibits: readonly Exhibit[]): HTMLEle
     { class: 'gallery' },
     element('div', { class: 'toolbar' }, !apart && stepper(tracks.flat()), zoomControls(scenes)),
     element('div', { class: scenes.some(isWide) ? 'exhibits wide' : 'exhibits' }, ...figures),
-    key(picture),
+    picture && key(picture),
   );
 }

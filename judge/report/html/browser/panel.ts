@@ -5,6 +5,7 @@ import type { RunData } from './contract.js';
 import { type Child, element } from '../../../support/dom.js';
 import type { Difference } from '../../../model/run.js';
 import { sideBySide } from './difference.js';
+import { loadDrawing } from './drawn.js';
 import { excerpt } from './excerpt.js';
 import { gallery, type Exhibit } from './gallery.js';
 import { loadPicture, loadText } from './load.js';
@@ -40,8 +41,28 @@ async function inputFiles(data: RunData): Promise<Child[]> {
   return files.flatMap(([name, text]) => [element('p', { class: 'note' }, name), ...excerpt(text)]);
 }
 
+async function drawings(
+  { run, bestDrawing, bestCaption = '' }: RunData,
+  message: string,
+): Promise<HTMLElement | undefined> {
+  if ((run?.drawing ?? bestDrawing) === undefined) return undefined;
+  const exhibit = async (
+    title: string,
+    caption: string,
+    faulty: boolean,
+    path?: string,
+  ): Promise<Exhibit> => ({
+    ...{ title, caption, faulty, scene: await loadDrawing(path) },
+    absence: path && 'The visualiser could not draw this',
+  });
+  return gallery([
+    ...(run ? [await exhibit('This answer', message, !run.legal, run.drawing)] : []),
+    ...(bestDrawing ? [await exhibit('Best known', bestCaption, false, bestDrawing)] : []),
+  ]);
+}
+
 async function pictures(data: RunData, message: string): Promise<{ view?: HTMLElement; faultLine?: number }> {
-  if (data.picture === undefined) return {};
+  if (data.picture === undefined) return { view: await drawings(data, message) };
   const { run } = data;
   const [picture, files, answer, best] = await Promise.all([
     loadPicture(data.picture),
@@ -63,7 +84,7 @@ async function pictures(data: RunData, message: string): Promise<{ view?: HTMLEl
     exhibits.push({ title: 'Best known', caption, faulty: false, scene: bestScene });
   }
   return {
-    view: gallery(picture, exhibits),
+    view: gallery(exhibits, picture),
     faultLine: scene?.check.valid === false ? scene.check.line : undefined,
   };
 }

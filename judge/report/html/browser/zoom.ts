@@ -112,7 +112,7 @@ function followKeys(sheet: SVGSVGElement, view: View): void {
   });
 }
 
-export function zoomControls(scenes: readonly Scene[]): HTMLElement | undefined {
+export function zoomControls(scenes: readonly Pick<Scene, 'drawing' | 'zoom'>[]): HTMLElement | undefined {
   const zoom = scenes.at(0)?.zoom;
   if (zoom === undefined || zoom.max <= 1) return undefined;
   const sheets = scenes.map(({ drawing }) => drawing).filter((each) => each instanceof SVGSVGElement);
