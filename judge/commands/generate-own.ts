@@ -15,7 +15,7 @@ import { withAnswers } from '../scheduling/answers.js';
 import { generateInputs, isAtCoders } from '../scheduling/generation.js';
 import { ownTests, type SearchMeans } from '../scheduling/search.js';
 import { objectionTo } from '../scheduling/validation.js';
-import { JudgeError, UserError } from '../support/errors.js';
+import { JudgeError, messageOf, UserError } from '../support/errors.js';
 import { Interrupted } from '../support/interrupt.js';
 import { mapAtMost } from '../support/lender.js';
 import { note } from '../support/terminal/output.js';
@@ -51,7 +51,7 @@ async function draftTests(
   task: Task,
   order: Order,
   draft: string,
-  { runners }: SearchMeans,
+  { runners, interrupt }: SearchMeans,
 ): Promise<NewTest[]> {
   const generator = generatorOf(task, order);
   const models =
@@ -63,7 +63,7 @@ async function draftTests(
     (test) => models?.includes(test) ?? true,
   );
   const seeds = Array.from({ length: order.count }, (_, i) => BigInt(order.seed) + BigInt(i));
-  const inputs = await generateInputs(task, generator, seeds, await runners.local());
+  const inputs = await generateInputs(task, generator, seeds, await runners.local(), interrupt);
   const known = new Set(task.tests.map(({ hash }) => hash));
   // testlib.h will not start a checker without an answer, so such tests have an empty one.
   const standIn = task.tests.find(({ answer }) => answer?.bytes === 0 && task.scheme.objective)?.answer;
@@ -93,8 +93,13 @@ async function validate(task: Task, tests: readonly Test[], { runners, jobs }: S
   }
 }
 
-/** Adds all the tests or none. Gives their bests, if the task has an objective. */
-export async function generateOwn(task: Task, order: Order, means: SearchMeans): Promise<OptimumRow[]> {
+/** Adds all the tests, or none if `reread` finds that their names do not suit the task. Gives their bests, if the task has an objective. */
+export async function generateOwn(
+  task: Task,
+  order: Order,
+  means: SearchMeans,
+  reread: () => Promise<Task>,
+): Promise<OptimumRow[]> {
   const { runners, interrupt } = means;
   const draft = mkdtempSync(join(tmpdir(), 'capejudge-generating-'));
   try {
@@ -116,6 +121,10 @@ export async function generateOwn(task: Task, order: Order, means: SearchMeans):
       ...tests.map(({ files, inputs }): PlannedFile => [files.input, inputs[0]]),
     ];
     writePlan(task.path, plan);
+    await reread().catch((error) => {
+      for (const [path] of plan) rmSync(join(task.path, path));
+      throw new UserError(`${messageOf(error)}; no test was added, so name another model with --like`);
+    });
     const [first, last] = [tests[0], tests.at(-1)].map((test) => test?.files.input);
     const span = tests.length === 0 ? '' : `: ${first}${last === first ? '' : ` to ${last}`}`;
     note(inertLine(`added ${count(tests.length, 'test')} to ${task.path}${span}`));

@@ -40,10 +40,11 @@ export async function runGenerate(options: GenerateArguments): Promise<void> {
   const rows: OptimumRow[] = builtins.length > 0 ? await generateTests(builtins, options, interrupt) : [];
   const runners = new Runners({ jobs }, [contest.paths.taskDir]);
   try {
-    for (const task of own)
-      rows.push(
-        ...(await generateOwn(task, order, { settings: contest.settings, runners, jobs, interrupt })),
-      );
+    const means = { settings: contest.settings, runners, jobs, interrupt };
+    for (const task of own) {
+      const reread = () => contest.named(task.name).read(contest.stated(task.name));
+      rows.push(...(await generateOwn(task, order, means, reread)));
+    }
   } finally {
     await runners.close();
   }

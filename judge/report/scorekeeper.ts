@@ -258,7 +258,8 @@ export class Scorekeeper {
         hasFullScore: fullPoints !== null,
         tests,
         scorer,
-        history: () => lines.flatMap(({ inTime }) => inTime.map((each) => this.factsOf(each))).sort((a, b) => a.id - b.id),
+        history: () =>
+          lines.flatMap(({ inTime }) => inTime.map((each) => this.factsOf(each))).sort((a, b) => a.id - b.id),
       },
       entries,
     };

@@ -7,6 +7,7 @@ import type { Task } from '../model/task.js';
 import { cachedContent, cleanBytes } from '../support/clean-file.js';
 import { chunksOf, type Content } from '../support/content.js';
 import { JudgeError, messageOf } from '../support/errors.js';
+import { Interrupted } from '../support/interrupt.js';
 import { mapAtMost } from '../support/lender.js';
 import { Progress } from '../support/terminal/output.js';
 import { sourcesOf } from './jobs.js';
@@ -26,10 +27,12 @@ export async function generateInputs(
   generator: JuryProgram,
   seeds: readonly bigint[],
   runner: LocalRunner,
+  interrupt: AbortSignal,
 ): Promise<Content[]> {
   await runner.compileJury(generator, sourcesOf(task));
   const progress = new Progress(seeds.length);
   const generate = async (seed: bigint) => {
+    if (interrupt.aborted) throw new Interrupted(`interrupted; no test was added to ${task.name}`);
     const fail = (cause: string): never => {
       throw new JudgeError(`seed ${seed}: ${cause}; nothing was written`);
     };
