@@ -103,7 +103,7 @@ export function readXml(file: string, root: string): XmlElement {
   const declaration = text.search(/<!(?!--|\[CDATA\[)/);
   if (declaration >= 0)
     throw refusal(file, text, declaration, 'a document type or an entity is not expanded; remove it');
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- the parser alone takes what is not well formed
+  // The parser alone takes what is not well formed.
   const verdict = XMLValidator.validate(text.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1'));
   if (verdict !== true)
     throw new UserError(

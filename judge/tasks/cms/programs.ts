@@ -17,6 +17,7 @@ import type { Subtask } from './subtasks.js';
 const HEADER = /\.(h|hpp|hh)$/;
 const PASCAL_LIBRARY = /lib\.pas$/;
 const NO_PROGRAM = /\.(h|hpp|hh|o|md|txt|ya?ml|toml|pyc|class)$/;
+const IMPORTS_SOLUTION = /^(?:from|import) +(solution|soluzione)\b/m;
 const VALIDATED = 'tm_validation_file';
 const CONSTRAINTS = ['limiti.yaml', 'constraints.yaml', 'gen.toml'];
 
@@ -53,10 +54,9 @@ export function addGraders(
       .flatMap((name) => paths.filter((path) => parse(path).name === name && hasExtensionOf(language, path)))
       .at(0);
     if (main === undefined) return undefined;
+    const file = readProgramFile(main);
     // Contestants are handed a grader's headers, so those of the jury's solutions must stay out.
-    const included = jury.tools
-      .companionsOf(readProgramFile(main), language, dirname(main))
-      .map(({ name }) => name);
+    const included = jury.tools.companionsOf(file, language, dirname(main)).map(({ name }) => name);
     const isOwn = (path: string) =>
       included.includes(basename(path)) || [solution, ...names].includes(parse(path).name);
     const beside = paths.filter((path) =>
@@ -64,7 +64,8 @@ export function addGraders(
         ? HEADER.test(path) && isOwn(path)
         : language.name === 'pascal' && PASCAL_LIBRARY.test(path),
     );
-    return { main, beside, solution };
+    const imported = IMPORTS_SOLUTION.exec(Buffer.from(file.content).toString())?.[1];
+    return { main, beside, solution: imported ?? solution };
   });
 }
 

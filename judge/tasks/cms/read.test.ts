@@ -149,9 +149,10 @@ out = open(sys.argv[${write}], 'w')
 print(a, b, file=out, flush=True)
 print(int(open(sys.argv[${read}]).readline().strip() == str(a + b)))
 `;
-const stub = (read, write) => `import sys, sum
+const stub = (read, write, module = 'sum') => `import sys
+import ${module}
 a, b = map(int, open(sys.argv[${read}]).readline().split())
-print(sum.add(a, b), file=open(sys.argv[${write}], 'w'), flush=True)
+print(${module}.add(a, b), file=open(sys.argv[${write}], 'w'), flush=True)
 `;
 const adding = (what) => `def add(a, b): return ${what}\n`;
 const talking = (yaml, files) => ({
@@ -195,7 +196,7 @@ test('solutions get what is promised of them, and are found out when they do not
       'older',
       talking('', {
         'check/manager.py': manager(2, 1),
-        'sol/stub.py': stub(2, 1),
+        'sol/stub.py': stub(2, 1, 'solution'),
         'sol/solution.py': adding('a + b'),
       }),
     ),

@@ -111,6 +111,7 @@ test.each([
   ],
   [edited('<files>', `${'<a>'.repeat(99)}${'</a>'.repeat(99)}<files>`), 'nested'],
   [edited('<files>', `${' '.repeat(2 ** 22)}<files>`), 'larger than the limit of 4 MiB'],
+  [folder({}, { 'files/check.py': 'quit(_pc(3))' }), '_pc is supported only as a percentage'],
   [folder({ judging: 'run-count="2"' }), 'run-count above 1 is not supported'],
   [folder({ files: resource('files/x', 'run') }), 'when a solution runs is not supported'],
   [folder({ tests: GROUPED, groups: group('a', 'best-test') }), '"best-test" is not supported'],

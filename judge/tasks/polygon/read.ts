@@ -15,7 +15,8 @@ import { readSolutions } from './solutions.js';
 import { listed, placeArgs, REMEDY, testOf } from './testset.js';
 
 const COMMENT = /\/\/.*|\/\*[^]*?(\*\/|$)/g;
-const GIVES_POINTS = /\bquitp\s*\(|\b_points\s*,|\bexit\s*\(\s*7\s*\)/;
+const PARTLY_CORRECT = /\b_pc\s*\(/;
+const GIVES_POINTS = /\b(quitp|_pc)\s*\(|\b_points\s*,|\bexit\s*\(\s*7\s*\)/;
 const ASKS_FOR_GROUP = /\bchecker\s*\.\s*(group|testset)\s*\(/;
 
 function streamOrFile(judging: XmlElement, attribute: string): string | undefined {
@@ -65,6 +66,10 @@ export function readPolygon(place: TaskPlace, stated: StatedTask): Task {
   const pointsAre =
     stated.pointsAre ??
     (judging.attribute('treat-points-from-checker-as-percent') === 'true' ? 'percent' : undefined);
+  if (pointsAre !== 'percent' && (says(PARTLY_CORRECT, checker) || says(PARTLY_CORRECT, interactor)))
+    throw problem.refusal(
+      'testlib\'s _pc is supported only as a percentage; if it is one, set "pointsAre" to "percent"',
+    );
   const common = { protocol: 'testlib', pointsAre: pointsAre ?? 'points' } as const;
   const rulesWith = (args?: string[]): Rules => ({
     run: interactor
