@@ -14,6 +14,8 @@ export interface Member {
   most?: number;
   /** Whether a pass earns its whole worth, whatever the checker names. */
   plain?: boolean;
+  /** Whether it has no worth of its own, so that a checker that names no points is at fault. */
+  unbounded?: boolean;
 }
 
 /** Gets a line `VERDICT points` for each member, in Kattis's words, and prints one for the group. */
@@ -38,6 +40,8 @@ export interface Group {
   worstVerdict?: boolean;
   /** Whether it earns its whole worth if it is accepted, and otherwise nothing. */
   allOrNothing?: boolean;
+  /** Whether it loses what its members earned if it is not accepted. */
+  onlyIfAccepted?: boolean;
   /** Whether the members after the first that is not accepted are left out. */
   stopAtFailure?: boolean;
   /** Whether the group above runs it, but takes no account of it. */

@@ -102,6 +102,13 @@ function verdictOf(
   return failure ?? (verdicts.includes(undefined) ? undefined : 'OK');
 }
 
+/** What a group keeps of the points that its members add up to. */
+function awarded({ allOrNothing, onlyIfAccepted, worth }: Group, { verdict, points }: Outcome): Outcome {
+  if (verdict === undefined) return { verdict, points };
+  if (verdict === 'OK') return { verdict, points: allOrNothing ? worth : points };
+  return { verdict, points: allOrNothing || onlyIfAccepted ? 0 : points };
+}
+
 /** Whether nothing after this member can change its group's outcome. */
 function settles(group: Group, { verdict, points }: Outcome): boolean {
   if (verdict === undefined || verdict === 'OK') return false;
@@ -125,7 +132,8 @@ export function tally(
     const mark = marks[test];
     if (mark === undefined) return UNKNOWN;
     const { verdict, points, share } = mark;
-    return { verdict, points: verdict === 'OK' ? (plain ? worth : (points ?? share * worth)) : consolation };
+    if (verdict !== 'OK') return { verdict, points: verdict === 'CE' ? 0 : consolation };
+    return { verdict, points: plain ? worth : (points ?? share * worth) };
   };
 
   const byGrader = (group: Group, grader: GroupGrader, parts: readonly Outcome[]): Outcome => {
@@ -153,11 +161,7 @@ export function tally(
       parts.push({ verdict: outcome.verdict, points: outcome.points, worth: member.worth });
       if (settles(group, outcome)) break;
     }
-    const whole = (verdict?: Verdict) => (verdict === 'OK' ? group.worth : 0);
-    if (typeof group.rule !== 'string') {
-      const outcome = byGrader(group, group.rule, parts);
-      return group.allOrNothing && outcome.verdict ? { ...outcome, points: whole(outcome.verdict) } : outcome;
-    }
+    if (typeof group.rule !== 'string') return awarded(group, byGrader(group, group.rule, parts));
     const verdict = verdictOf(
       group,
       parts.map((part) => part.verdict),
@@ -166,7 +170,7 @@ export function tally(
     if (needs.some((need) => need.verdict === undefined))
       return { verdict: verdict === 'OK' ? undefined : verdict, points: null };
     if (known.length < parts.length) return { verdict, points: null };
-    return { verdict, points: group.allOrNothing ? whole(verdict) : combine(group, known) };
+    return awarded(group, { verdict, points: combine(group, known) });
   };
 
   const ofGroup = (group: Group): Outcome => {

@@ -276,6 +276,8 @@ export class Scorer {
     const { objective, points, credit } = run;
     if (aim === undefined) {
       if (member?.plain) return 100;
+      if (points === null && member?.unbounded)
+        return 'the checker named no points, and the test has no most';
       if (points === null) return 100 * (credit ?? 1);
       const [earned, worth] = [this.inSchemeUnits(points), member?.worth ?? 0];
       const most = member?.most ?? (task.scheme.groups || worth === 0 ? Infinity : worth);

@@ -10,7 +10,7 @@ export const PACKAGES: readonly Format[] = [
     name: 'Kattis',
     recognises: (folder) =>
       has(folder, 'problem.yaml', 'domjudge-problem.ini') ||
-      (has(folder, 'data/secret') && has(folder, 'submissions', 'problem_statement')),
+      (has(folder, 'data/secret') && has(folder, 'submissions', 'problem_statement', 'output_validators')),
     keys: ['scoredAs'],
     read: async (place, stated) => (await import('./kattis/read.js')).readKattis(place, stated),
   },

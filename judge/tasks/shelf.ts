@@ -16,7 +16,8 @@ const MAX_FILES = 1000;
 const EXECUTABLE = 'executable';
 const BUILD_AND_RUN = 'build-run';
 const PYTHON_2 = /^#!.*python2/;
-const DEFINES_MAIN = /\b(main|Main)\s*\(|__name__/;
+export const DEFINES_MAIN = /\b(main|Main)\s*\(|__name__/;
+const JAVA_PROSE = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'/g;
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">/\n]+)[">]/gm;
 
 export function languageOfFile(name: string): Language | undefined {
@@ -42,9 +43,11 @@ const textOf = ({ content }: NamedFile) => Buffer.from(content).toString('latin1
 function namesUsedBy(file: NamedFile, language: Language, folder: string): string[] {
   const text = textOf(file);
   if (language.companionExtensions.includes('.h')) return [...text.matchAll(INCLUDE)].map(([, name]) => name);
-  // Java uses a class of its own folder with no import.
+  // Java uses a class of its own folder with no import. A variable or a word in a message is no class.
   const lines =
-    language.name === 'java' ? [text] : (text.match(/\buses\b[^;]*|\b(import|from|require|mod)\b.*/gi) ?? []);
+    language.name === 'java'
+      ? (text.replace(JAVA_PROSE, ' ').match(/\b[A-Z]\w*/g) ?? [])
+      : (text.match(/\buses\b[^;]*|\b(import|from|require|mod)\b.*/gi) ?? []);
   const words = new Set(
     lines
       .join(' ')

@@ -61,6 +61,8 @@ export function withStated(task: Task, stated: StatedForAny): Task {
   const objective = aim && { ...aim, scoring: stated.scoring ?? aim.scoring, best: stated.best ?? aim.best };
   if (objective?.scoring === 'raw' && objective.better === 'lower')
     throw refuse('"raw" scoring adds objectives up, so the worst answer would win; use "ratio" or "rank"');
+  if (stated.points !== undefined && task.scheme.groups?.worth === null)
+    throw refuse('"points" is set, but the task has no full score for them to stand for');
   const keptBack = stated.finalTests?.length ? placesNamed(task, stated.finalTests) : task.scheme.keptBack;
   if (keptBack?.length === task.tests.length && task.tests.length > 0)
     throw refuse('"finalTests" keeps back every test');

@@ -1,10 +1,13 @@
-import { isNode, LineCounter, parseDocument, visit } from 'yaml';
+import { isNode, isPair, LineCounter, parseDocument, visit } from 'yaml';
 import type { z } from 'zod';
 import { InputError } from '../../../checkers/tokens.js';
 import { UserError } from '../errors.js';
 import { complaintAbout } from './checked-json.js';
 import { decodeText } from './decode.js';
 import { MIB, readBounded } from './files.js';
+
+/** What lies under these keys goes to a program, to which 1.0 is not 1, nor 007 7. */
+const FOR_PROGRAMS = /^(constants|(\w+_)?args)$/;
 
 /** An empty file is an empty map, and a key with no value is as good as none. Aliases are refused, not expanded. */
 export function readYaml<T>(file: string, schema: z.ZodType<T>, rewrite = (text: string) => text): T {
@@ -22,6 +25,10 @@ export function readYaml<T>(file: string, schema: z.ZodType<T>, rewrite = (text:
   visit(document, {
     Alias(_, { range, source }) {
       throw refusal(range?.[0], `the alias *${source} is not expanded; write its value out`);
+    },
+    Scalar(_, node, above) {
+      if (node.value !== null && above.some((each) => isPair(each) && FOR_PROGRAMS.test(String(each.key))))
+        node.value = node.source;
     },
     Pair: (_, { value }) =>
       value === null || (isNode(value) && 'value' in value && value.value === null)

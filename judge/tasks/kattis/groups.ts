@@ -38,7 +38,12 @@ function scoredGroup(data: DataGroup, earlier: Set<string>): Group {
     return { name, needs, worth, rule: 'min', members: plainly(casesOf(data), worth) };
   }
   const each = worth === null ? undefined : aggregation === 'sum' ? worth / cases.length : worth;
-  const members = cases.map(({ place }) => ({ test: place, worth: each ?? 0, most: each }));
+  const members = cases.map(({ place }) => ({
+    test: place,
+    worth: each ?? 0,
+    most: each,
+    unbounded: worth === null,
+  }));
   return {
     name,
     needs,

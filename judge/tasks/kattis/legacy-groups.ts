@@ -64,7 +64,7 @@ export function legacyGroup(data: DataGroup, graders: Graders): Group {
     return { ...legacyGroup(member, graders), ignored: ignoresSample && member.name === 'sample' };
   });
   const [stated, inherited] = [own?.range, settings.range].map(mostOf);
-  const common = { name, members, stopAtFailure: settings.on_reject !== 'continue' };
+  const common = { name, members, onlyIfAccepted: true, stopAtFailure: settings.on_reject !== 'continue' };
   if (isCustom) return { ...common, worth: inherited, rule: { program: graders.custom(path), args: flags } };
 
   const unknown = flags.find(

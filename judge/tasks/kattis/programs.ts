@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { languages } from '../../languages/index.js';
 import type { Grader, JuryProgram } from '../../model/rules.js';
 import { FileError } from '../../support/text/files.js';
-import { languageOfFile, type Shelf } from '../shelf.js';
+import { DEFINES_MAIN, languageOfFile, type Shelf } from '../shelf.js';
 import { filesUnder, isFolder, namesIn } from '../walk.js';
 
 /** Where the format's name for a language is not ours. */
@@ -26,13 +26,14 @@ export function onlyProgram(shelf: Shelf, root: string, ...names: string[]): Jur
   if (folder === undefined) return undefined;
   const entries = namesIn(folder).map((name) => join(folder, name));
   const folders = entries.filter(isFolder);
-  const hasOwn = entries.some(
-    (path) => !isFolder(path) && (languageOfFile(path) || /^(build|run)$/.test(basename(path))),
-  );
-  const sources = entries.filter((path) => languageOfFile(path));
-  if (folder.endsWith('s') && folders.length + Math.min(sources.length, 1) > 1)
+  const files = entries.filter((path) => !isFolder(path));
+  const sources = files.filter((path) => languageOfFile(path));
+  const starts = sources.filter((path) => DEFINES_MAIN.test(String(shelf.read(path).content)));
+  const hasScript = files.some((path) => /^(build|run)$/.test(basename(path)));
+  const programs = folders.length + (starts.length || Math.min(sources.length, 1));
+  if (folder.endsWith('s') && !hasScript && programs > 1)
     throw new FileError(folder, 'several programs here are not supported; there must be one');
-  return shelf.add(hasOwn || folders.length !== 1 ? folder : folders[0]);
+  return shelf.add(hasScript || sources.length > 0 || folders.length !== 1 ? folder : folders[0]);
 }
 
 /** By language. A language with no folder of its own gets default/. */

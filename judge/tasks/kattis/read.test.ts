@@ -2,6 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tally } from '../../scoring/groups.js';
+import { Scorer } from '../../scoring/scores.js';
 import { UserError } from '../../support/errors.js';
 import { folderWith } from '../../support/text/fixtures/folder.js';
 import { listingAt } from '../catalogue.js';
@@ -75,13 +76,37 @@ test('legacy groups nest and inherit, and add up by their flags', async () => {
     'data/sample/testdata.yaml': 'grader_flags: first_error',
     'data/secret/testdata.yaml': 'grader_flags: first_error accept_if_any_accepted',
     'data/secret/a/testdata.yaml': 'on_reject: break\naccept_score: 30\ngrader_flags: min',
-    'data/secret/b/testdata.yaml': 'accept_score: 70\nreject_score: 10\ngrader_flags: max',
-    'data/secret/b/x/testdata.yaml': 'grader_flags: avg',
+    'data/secret/b/testdata.yaml':
+      'accept_score: 70\nreject_score: 10\ngrader_flags: max accept_if_any_accepted',
+    'data/secret/b/x/testdata.yaml': 'grader_flags: avg always_accept',
   });
   expect(task.scheme.groups.worth).toBe(100);
   expect(outcome(task, ['WA', 'OK', 'OK', 'OK', 'OK', 'OK'])).toBe('OK 100');
   expect(outcome(task, ['OK', 'OK', 12, 'OK', 'WA', 'RE'])).toBe('OK 52');
-  expect(outcome(task, ['OK', 'TLE', 'OK', 'WA', 'WA', 'RE'])).toBe('TLE 10');
+  expect(outcome(task, ['OK', 'TLE', 'OK', 'WA', 'WA', 'RE'])).toBe('OK 10');
+  expect(outcome(task, Array(6).fill('CE'))).toBe('CE 0');
+});
+
+test('a legacy group that is not accepted loses its score, and so does the whole', async () => {
+  const files = { ...cases('secret/a/1 secret/a/2 secret/b/1'), 'data/testdata.yaml': 'on_reject: continue' };
+  expect(outcome(await read('type: scoring', files), ['OK', 'WA', 'OK'])).toBe('WA 0');
+  const lenient = await read('type: scoring', {
+    ...files,
+    'data/secret/testdata.yaml': 'grader_flags: accept_if_any_accepted',
+    'data/secret/a/testdata.yaml': 'grader_flags: sum',
+  });
+  expect(outcome(lenient, ['OK', 'WA', 'OK'])).toBe('OK 1');
+});
+
+test('an unbounded test that is given no points is not judged', async () => {
+  const task = await read(`${NEW}type: scoring`, {
+    ...cases('secret/1'),
+    'data/secret/test_group.yaml': 'max_score: unbounded',
+  });
+  const scorer = new Scorer({ task, points: null, tests: [{ id: 0, best: null }] }, []);
+  const run = { test: 0, verdict: 'OK', fault: null, objective: null, credit: null };
+  const totals = [1234.5, null].map((points) => scorer.entry({ results: [{ ...run, points }] }).points);
+  expect(totals).toEqual([1234.5, null]);
 });
 
 test("accept_score is each test's for Kattis, and the whole group's for DOMjudge", async () => {
@@ -112,17 +137,22 @@ test('newer groups have a most, a way to add up, and groups that must pass', asy
 });
 
 test("constants are filled in, and a case's own arguments and files reach the program", async () => {
-  const task = await read(`${NEW}constants: {N: 5, E: {value: 0.5, half: 0.25}}`, {
-    ...cases('secret/1'),
-    'data/secret/test_group.yaml': 'output_validator_args: [float_tolerance, "{{E.half}}"]',
-    'data/secret/1.yaml': 'args: [--fast]',
-    'data/secret/1.files/table.txt': 'x',
-    'submissions/accepted/a.py': 'print({{N}}, {{M}})',
-  });
+  const task = await read(
+    `${NEW}constants: {N: 5.0, BIG: 1000000000000000001, E: {value: 0.5, half: 0.25}}`,
+    {
+      ...cases('secret/1'),
+      'data/secret/test_group.yaml': 'output_validator_args: [float_tolerance, "{{E.half}}"]',
+      'data/secret/1.yaml': 'args: [--fast, 007]',
+      'data/secret/1.files/table.txt': 'x',
+      'submissions/accepted/a.py': 'print({{N}}, {{BIG}}, {{M}})',
+    },
+  );
   expect(task.tests).toMatchObject([
-    { args: ['--fast'], beside: { 'table.txt': { bytes: 1 } }, rules: { check: { absolute: 0.25 } } },
+    { args: ['--fast', '007'], beside: { 'table.txt': { bytes: 1 } }, rules: { check: { absolute: 0.25 } } },
   ]);
-  expect(String(task.sources.get(task.solutions[0].program.source).main.content)).toBe('print(5, {{M}})');
+  expect(String(task.sources.get(task.solutions[0].program.source).main.content)).toBe(
+    'print(5.0, 1000000000000000001, {{M}})',
+  );
 });
 
 test('what cannot be run and is not needed is left out by name', async () => {
@@ -144,6 +174,11 @@ test.each([
   ['type: quiz', {}, 'type "quiz" is not supported'],
   ['grading: {objective: min}', {}, 'objective "min" is not supported'],
   ['validation: custom', {}, 'it asks for an output validator'],
+  [
+    'validation: custom',
+    { 'output_validators/a.c': 'int main() {}', 'output_validators/b.c': 'int main() {}' },
+    'several programs here are not supported',
+  ],
   ['validator_flags: ignore_order', {}, 'the default validator has no flag "ignore_order"'],
   ['name: x\nlimits:\n  memory: lots', {}, 'problem.yaml, line 3: "limits.memory" must be an integer'],
   ['name: [x', {}, 'problem.yaml, line 1: not valid YAML'],

@@ -131,10 +131,8 @@ export function readKattis(place: TaskPlace, stated: StatedTask): Task {
 
   const reader = new DataReader(place, problem);
   const data = reader.group();
-  if (
-    !data.members.some((member) => !isCase(member) && member.name === 'secret') &&
-    existsSync(join(folder, 'generators'))
-  )
+  const hasSecret = data.members.some((member) => !isCase(member) && member.name === 'secret');
+  if (!hasSecret && existsSync(join(folder, 'generators')))
     throw new FileError(
       join(path, 'data/secret'),
       'it has no tests; run the tool that the package generates them with',
@@ -192,6 +190,7 @@ export function readKattis(place: TaskPlace, stated: StatedTask): Task {
     attachments: attachmentsIn(join(folder, 'attachments')),
     notes: [
       `a Kattis package with ${count(tests.length, 'test')}${problem.isDomjudges ? ', whose groups add up as in DOMjudge; "scoredAs" overrides that' : ''}`,
+      ...(hasSecret ? [] : ['data/secret has no tests, so only the samples are run']),
     ],
   };
 }
