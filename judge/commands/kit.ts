@@ -1,5 +1,5 @@
 // What contestants get. The kit is itself a contest folder, so `capejudge grade` tries a program in it.
-import { attachments, judgingFiles, testFiles } from '../contest/hand-out.js';
+import { attachments, type HandedOut, judgingFiles, testFiles } from '../contest/hand-out.js';
 import { withAnswers } from '../scheduling/answers.js';
 import { withTimeLimit } from '../scheduling/time-limit.js';
 import { Runners } from '../scheduling/runners.js';
@@ -61,7 +61,12 @@ function ownFiles(task: Task): { files: PlannedFile[]; triable: boolean } {
   const tests = testFiles(task);
   const judging = tests.length > 0 ? judgingFiles(task) : undefined;
   const folder = join(judging ? 'tasks' : 'samples', task.name);
-  const files = [...new Map([...attachments(task), ...tests, ...(judging ?? [])])].map(
+  // At the top of a task's folder, an attachment could be taken for a test or for the grader.
+  const attached = attachments(task).map(([name, content]): HandedOut => [
+    judging && !judging.some(([own]) => own === name) ? join('attachments', name) : name,
+    content,
+  ]);
+  const files = [...new Map([...attached, ...tests, ...(judging ?? [])])].map(
     ([name, content]): PlannedFile => [join(folder, name), content],
   );
   const name = statementName(task);

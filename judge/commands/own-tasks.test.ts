@@ -24,10 +24,11 @@ test('a folder of inputs and answers is a task, however they were saved', async 
     'in/ada/sum.c': adder('a + b'),
     'in/bo/sum.c': adder('a * b'),
     'in/cy/sum.c': c(''),
+    'in/ed/sum.c': adder('fopen("output.txt", "w") ? a + b : -1'),
     'in/di/sum.c': `#include <stdio.h>\nint main(void) { int a, b; fscanf(fopen("sum.in", "r"), "%d %d", &a, &b); puts("hi"); fprintf(fopen("sum.out", "w"), "%d", a + b); }`,
   });
   const { results, standings, stderr, exitCode } = await contest.json('grade in --json');
-  expect([exitCode, totals(standings)]).toEqual([0, { ada: 100, di: 100, bo: 50, cy: 0 }]);
+  expect([exitCode, totals(standings)]).toEqual([0, { ada: 100, di: 100, ed: 100, bo: 50, cy: 0 }]);
   expect(stderr).toContain(
     'sum: 3 tests (1 sample): sample1.in with sample1.out, 1.in with 1.out, 2.in with 2.out',
   );
@@ -37,7 +38,7 @@ test('a folder of inputs and answers is a task, however they were saved', async 
   contest.write({ 'tasks/sum/1.out': '2\n', out: '2' });
   expect((await contest.run('report')).stderr).toContain('have changed since it was graded');
   const again = await contest.json('grade in --json');
-  expect(totals(again.standings)).toEqual({ bo: 100, ada: 50, di: 50, cy: 0 });
+  expect(totals(again.standings)).toEqual({ bo: 100, ada: 50, di: 50, ed: 50, cy: 0 });
   // No program ran again.
   expect(again.results.map(({ cpuMs }) => cpuMs)).toEqual(results.map(({ cpuMs }) => cpuMs));
   expect((await contest.run('check sum 1 out')).stdout).toBe('OK: matches the answer');
@@ -77,6 +78,9 @@ test("a checker's word decides, and its failure is the judge's", async () => {
     wrong: 'sys.stderr.write("too small"); sys.exit(1)',
     half: 'sys.stderr.write("points 0.5 nearly"); sys.exit(7)',
     percent: 'sys.stderr.write("partially correct (1) a little"); sys.exit(1)',
+    quotes: 'sys.stderr.write("partially correct (100) is no number"); sys.exit(1)',
+    traces: 'sys.stderr.write("no number:" + chr(10) + "Traceback (most recent call last):"); sys.exit(1)',
+    echoes: 'sys.stderr.write(chr(10).join(["got", "points 1", "points 0.25"])); sys.exit(7)',
     raises: '1 / 0',
     odd: 'sys.exit(5)',
     greedy: 'sys.stderr.write("points 2"); sys.exit(7)',
@@ -95,16 +99,20 @@ test("a checker's word decides, and its failure is the judge's", async () => {
     'tasks/lib/checker.cpp': '#include "testlib.h"\nint main() {}',
     'in/ada/sum.c': adder('a + b'),
     'in/ada/lib.c': adder('a + b'),
+    'tasks/typo/1.in': '1 2',
+    'tasks/typo/checker': '#!/bin/sh\nif then',
+    'in/ada/typo.c': adder('a + b'),
   });
   const { results, exitCode } = await contest.json('grade in --json');
-  expect([exitCode, verdicts(results, 'ada', 'sum')]).toEqual([3, 'OK WA OK OK JE JE JE JE']);
-  expect(results.slice(1, 5).map(({ score }) => score)).toEqual([100, 0, 50, 1]);
+  expect([exitCode, verdicts(results, 'ada', 'sum')]).toEqual([3, 'OK WA OK OK WA WA OK JE JE JE JE']);
+  expect(results.slice(1, 8).map(({ score }) => score)).toEqual([100, 0, 50, 1, 0, 0, 25]);
   expect(results[0].message).toContain('put your copy of that file beside it');
-  expect(results.at(-1).message).toBe("the jury's checker.py failed: used more than 0.5 s of CPU");
+  expect(verdicts(results, 'ada', 'typo')).toBe('JE');
+  expect(results.at(-2).message).toBe("the jury's checker.py failed: used more than 0.5 s of CPU");
 
-  contest.write({ 'tasks/sum/checker.py': 'pass', 'testlib.h': '' });
+  contest.write({ 'tasks/sum/checker.py': 'pass', 'tasks/typo/checker': '#!/bin/sh', 'testlib.h': '' });
   const mended = await contest.json('grade in --json');
-  expect([mended.exitCode, totals(mended.standings)]).toEqual([0, { ada: 200 }]);
+  expect([mended.exitCode, totals(mended.standings)]).toEqual([0, { ada: 300 }]);
   expect(mended.results[1].cpuMs).toBe(results[1].cpuMs);
 });
 

@@ -143,3 +143,17 @@ test("a folder's faults are found: its inputs, its answers, its checker and its 
     'the checker accepts binary junk',
   ]);
 });
+
+test('an accepted solution that falls short of full points is warned of', async () => {
+  const contest = scratchContest(
+    within('half', {
+      '1.in': '2',
+      checker: script('[ "$(cat "$2")" = 4 ] || exit 1; echo points 0.5; exit 7'),
+      'solutions/accepted/right.c': RIGHT,
+    }),
+  );
+  expect(await contest.json('verify half --json')).toMatchObject({
+    exitCode: 0,
+    findings: [{ severity: 'warning', message: 'solutions/accepted/right.c gets 50 of 100 points' }],
+  });
+});

@@ -2,9 +2,9 @@ import { rmSync, statSync } from 'node:fs';
 import type { Batch } from '../model/rules.js';
 import type { Ruling } from '../model/run.js';
 import type { RunFacts } from '../sandbox/types.js';
-import { cachedContent, recall, remember } from '../support/clean-file.js';
+import { cachedContent, recall, remember } from '../support/content-cache.js';
 import { type Bytes, chunksOf, type Content, NOTHING, startOf } from '../support/content.js';
-import { chooseOutput } from './file-names.js';
+import { chooseOutput, isEmpty } from './file-names.js';
 import { asFile, asStream, launchOf, type Trial } from './trial.js';
 import { badEnding } from './verdict.js';
 
@@ -46,14 +46,13 @@ function joined(inputs: readonly Content[]): Bytes {
 const bytesAt = (path: string | undefined, data: Uint8Array): Bytes =>
   path === undefined ? { data, bytes: data.length } : { path, bytes: statSync(path).size };
 
-function outputOf(
-  { outputFiles, strict }: Batch,
-  facts: RunFacts,
-  expectsFile: boolean,
-): Omit<Produced, 'facts'> {
+function outputOf({ outputFiles, strict }: Batch, facts: RunFacts): Omit<Produced, 'facts'> {
+  const expectsFile = outputFiles.length === 1;
   const file = chooseOutput(facts.files, outputFiles);
-  if (file) return { output: bytesAt(file.path, file.content), remark: `read ${file.name}` };
   const output = bytesAt(facts.stdoutPath, facts.stdout);
+  // Where the task asks for no file, one that a template opens and never uses is not the answer.
+  if (file && (expectsFile || !isEmpty(file) || output.bytes === 0))
+    return { output: bytesAt(file.path, file.content), remark: `read ${file.name}` };
   const [odd] = facts.irregular;
   const absence = odd
     ? `${odd.name} is ${odd.kind}, not a file`
@@ -88,7 +87,7 @@ export async function runBatch<T>(
   });
   try {
     const ending = badEnding(facts, trial.program, launch.limits, WAITING_HINT, trial.job);
-    return await use({ facts, ending, ...outputOf(batch, facts, batch.outputFiles.length === 1) });
+    return await use({ facts, ending, ...outputOf(batch, facts) });
   } finally {
     for (const path of [facts.stdoutPath, ...facts.files.map((file) => file.path)])
       if (path) rmSync(path, { force: true });

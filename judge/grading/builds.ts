@@ -95,7 +95,7 @@ export class Builds {
       () => this.build(jury.language, { ...materials.source(jury.source), jury: true }),
       (build) => {
         if (build.program === undefined) throw doesNotCompile(jury, build);
-        return use({ name: jury.name, program: build.program });
+        return use({ name: jury.name, language: jury.language, program: build.program });
       },
     );
   }

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { contentOf } from '../support/content.js';
 import { folderWith } from '../support/text/fixtures/folder.js';
+import { compareInAnyEncoding } from './code-pages.js';
 import { compare } from './compare.js';
 
 const judge = (answer, output, how) =>
@@ -89,4 +91,24 @@ test('files are compared across the pieces in which they are read', () => {
   expect(compare(file('answer'), file('wrong'), { by: 'tokens' }).message).toBe(
     'line 333334: expected "2333331", but the program printed "-1"',
   );
+});
+
+test.each([
+  ['ДА\n', 'cp1251', 'ДА', {}, undefined],
+  ['Нет решения', 'cp866', 'Нет  решения\n', {}, undefined],
+  ['café crème', 'cp1252', 'café crème', {}, undefined],
+  ['没有答案', 'gbk', '没有答案', {}, undefined],
+  ['Нет решения', 'cp1251', 'Нет ответа', {}, 'WA'],
+  ['Нет решения', 'cp1251', 'Нет решения', { by: 'exact' }, 'WA'],
+  ['Нет решения', 'cp1251', 'Нет решения', { codePage: 'cp866' }, 'WA'],
+  ['Нет решения', 'cp1251', 'Íåò ðåøåíèÿ', {}, 'doubt'],
+  ['а', 'cp1251', 'р', {}, 'doubt'],
+  ['а', 'cp1251', 'р', { codePage: 'cp1251' }, 'WA'],
+  ['а', 'cp1251', 'а', { codePage: 'cp1251' }, undefined],
+])('%j in %s against %j in UTF-8, either way round, %j', (text, page, other, how, outcome) => {
+  const pair = [contentOf(iconv.encode(text, page)), contentOf(other)];
+  for (const [answer, output] of [pair, pair.toReversed()]) {
+    const said = compareInAnyEncoding(answer, output, { by: 'tokens', ...how });
+    expect(said && (typeof said === 'string' ? 'doubt' : 'WA')).toBe(outcome);
+  }
 });

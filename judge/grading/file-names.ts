@@ -36,14 +36,17 @@ export class Spellings {
   }
 }
 
+/** One that was too large to hold has a path. */
+export const isEmpty = ({ content, path }: NamedFile & { path?: string }) =>
+  content.length === 0 && path === undefined;
+
 /** Of several files: one with something in it, then by the order of the official names, then in their very case. */
-export function chooseOutput<File extends NamedFile>(
+export function chooseOutput<File extends NamedFile & { path?: string }>(
   files: readonly File[],
   official: readonly string[],
 ): File | undefined {
   const place = ({ name }: File) => official.findIndex((each) => each.toLowerCase() === name.toLowerCase());
   const demerit = (file: File) =>
-    2 * (Number(file.content.length === 0) * official.length + place(file)) +
-    Number(!official.includes(file.name));
+    2 * (Number(isEmpty(file)) * official.length + place(file)) + Number(!official.includes(file.name));
   return files.toSorted((a, b) => demerit(a) - demerit(b) || (a.name < b.name ? -1 : 1))[0];
 }

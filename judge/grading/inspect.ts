@@ -6,7 +6,7 @@ import { type Bytes, type Content, excerptOf, startOf } from '../support/content
 import { decodeText } from '../support/text/decode.js';
 import { inputOf, portable } from '../tasks/ioi1997/input-cache.js';
 import { taskNamed } from '../tasks/ioi1997/lookup.js';
-import { compare } from './compare.js';
+import { compareInAnyEncoding } from './code-pages.js';
 import { MAX_OUTPUT_BYTES } from './limits.js';
 import { failed, passed, rulingOf } from './verdict.js';
 
@@ -21,7 +21,7 @@ export interface Inspection {
   output: Bytes;
 }
 
-export type Inspected = Pick<Run, 'output' | 'outputCut' | 'difference'> & { ruling?: Ruling };
+export type Inspected = Pick<Run, 'output' | 'outputCut' | 'difference' | 'fault'> & { ruling?: Ruling };
 
 export function keepOutput(output: Bytes, mayBeBest: boolean): Pick<Run, 'output' | 'outputCut'> {
   return output.bytes <= (mayBeBest ? MAX_OUTPUT_BYTES : MAX_KEPT_BYTES)
@@ -40,7 +40,8 @@ export function inspect({ check, inputs, answer, output }: Inspection): Inspecte
   const kept = keepOutput(output, check.kind === 'checker' && Boolean(check.objective));
   if (check.kind !== 'compare') return kept;
   if (answer === undefined) throw new Error('the test has no answer to compare with');
-  const mismatch = compare(answer, output, check);
+  const mismatch = compareInAnyEncoding(answer, output, check);
+  if (typeof mismatch === 'string') return { ...kept, fault: mismatch };
   if (mismatch === undefined) return { ...kept, ruling: passed('matches the answer') };
   return {
     ...kept,

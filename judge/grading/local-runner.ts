@@ -155,7 +155,9 @@ export class LocalRunner implements Runner {
       try {
         return await use({ job, sandbox, threads: this.threads, inputs, answer, checker });
       } finally {
-        [...inputs, ...(answer ? [answer] : [])].forEach(requireUnchanged);
+        const { beside = {} } = job.test;
+        const hashes = [...job.test.inputs, job.test.answer, ...Object.values(beside)];
+        for (const hash of hashes) if (hash) requireUnchanged(materials.content(hash));
       }
     };
     return this.withArbiter(job.check, materials, (checker) =>

@@ -1,6 +1,6 @@
 // Runs a jury's solution for the answer that it makes, which is kept whole, in the cache.
 import type { Batch, Interaction } from '../model/rules.js';
-import { cachedContent } from '../support/clean-file.js';
+import { cachedContent } from '../support/content-cache.js';
 import { chunksOf, type Content } from '../support/content.js';
 import { runBatch } from './batch.js';
 import { converse } from './interactor.js';

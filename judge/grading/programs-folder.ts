@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { codeOf } from '../support/errors.js';
 import { sha256 } from '../support/hash.js';
 import { cacheFolder } from '../support/paths.js';
+import { sweep } from '../support/sweep.js';
 
 function isRunning(pid: number): boolean {
   try {
@@ -26,6 +27,8 @@ export function makeProgramsFolder(): string {
     const [owner, pid] = name.split('-');
     if (owner === machine && !isRunning(Number(pid))) removeFolder(join(parent, name));
   }
+  // A judge that stays up may hold a file for longer than it is otherwise kept.
+  if (readdirSync(parent).length === 0) sweep(cacheFolder());
   return mkdtempSync(join(parent, `${machine}-${process.pid}-`));
 }
 

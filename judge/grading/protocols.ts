@@ -72,15 +72,19 @@ function scoreLine(word: Word): Objective | undefined {
 
 function testlib(word: Word, { objective, pointsAre = 'fraction' }: Arbiter): Ruling {
   const message = oneLine(word.stderr || word.stdout);
-  // Its exit code is then the percentage, which may look like any other verdict.
+  // Its exit code is then the percentage, or 50 more. With any other, the words may be the contestant's.
   const [, percent] = /^partially correct \((\d+)\)/.exec(word.stderr) ?? [];
-  if (percent !== undefined) return withCredit(word, Number(percent) / 100, message);
+  if ([Number(percent), Number(percent) + 50].includes(word.exitCode ?? 0))
+    return withCredit(word, Number(percent) / 100, message);
   if (word.exitCode === 0) return passed(message || 'accepted by the checker');
   if (word.exitCode === 1 || word.exitCode === 2 || (word.exitCode === 8 && /^unexpected eof/.test(message)))
     return failed('WA', message || 'rejected by the checker');
   if (word.exitCode !== 7) word.nonsense(`exited with code ${word.exitCode}${message && `: ${message}`}`);
 
-  const given = decimal(word, /^points (\S*)/m.exec(`${word.stderr}\n${word.stdout}`)?.[1], 'its points');
+  const said = `${word.stderr}\n${word.stdout}`;
+  // testlib says them first, and may go on to quote the contestant. Others say them last.
+  const named = [...said.matchAll(/^points (\S*)/gm)].at(said.startsWith('points ') ? 0 : -1);
+  const given = decimal(word, named?.[1], 'its points');
   const points = Number(given);
   if (objective) return { ...passed(message), objective: given };
   if (pointsAre === 'points')

@@ -13,6 +13,7 @@ export type GradingThreads = Threads<typeof worker>;
 /** A program of the jury's, ready to run. */
 export interface JuryBuild {
   name: string;
+  language: string;
   program: Program;
 }
 

@@ -11,7 +11,8 @@ export const memoryMiB = ({ memoryKiB }: Limits) => Math.ceil(memoryKiB / 1024);
 export const heapMiB = (limits: Limits) => Math.max(memoryMiB(limits) - RUNTIME_MIB, 16);
 
 /** The exit code after an uncaught error. From a checker, the usual 1 would mean "wrong answer". */
-export const crashCode = ({ jury }: Source) => (jury ? '70' : '1');
+export const JURY_CRASH_CODE = 70;
+export const crashCode = ({ jury }: Source) => String(jury ? JURY_CRASH_CODE : 1);
 
 interface Traits extends Pick<Program, 'startupMs' | 'explain' | 'remarks'> {
   launch: (limits: Limits) => Pick<RunSpec, 'command' | 'env' | 'visible' | 'uncharged'>;

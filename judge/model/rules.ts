@@ -35,6 +35,8 @@ export interface Comparison {
   /** With either, a token of the answer that is a number is compared as one. Being within one is enough. */
   absolute?: number;
   relative?: number;
+  /** The contest's, for an answer or an output that is not UTF-8 where the other is. */
+  codePage?: string;
 }
 
 /** The test's inputs are on standard input, one after the other. */

@@ -30,6 +30,7 @@ const limit = z
   .number()
   .positive()
   .max(2 ** 30);
+const codePage = z.string().refine(isCodePage).optional();
 const few = z.int().positive().max(1000).optional();
 
 const arbiter = {
@@ -77,6 +78,7 @@ const check = z.discriminatedUnion('kind', [
     ignoreCase: flag,
     absolute: z.number().nonnegative().optional(),
     relative: z.number().nonnegative().optional(),
+    codePage,
   }),
   exactly<OfKind<'checker'>>()({ kind: z.literal('checker'), ...arbiter, passes: few }),
   exactly<OfKind<'none'>>()({ kind: z.literal('none') }),
@@ -107,7 +109,7 @@ export const job = exactly<Job>()({
   flags: z.array(z.string().max(1000)).max(1000).optional(),
   refusal: z.string().max(10_000).optional(),
   anyExitCode: flag,
-  encoding: z.string().refine(isCodePage).optional(),
+  encoding: codePage,
   test: exactly<JobTest>()({
     inputs: z.array(hash).min(1),
     answer: hash.optional(),

@@ -145,7 +145,7 @@ export async function jobsOf(task: Task, work: Work, { settings, sandboxed }: Co
       return {
         ...common,
         run: settings.crlfInputs && run.kind === 'batch' ? { ...run, crlf: true } : run,
-        check,
+        check: check.kind === 'compare' ? { ...check, codePage: settings.encoding } : check,
         source: handedIn ? (outputs.get(test.name)?.hash ?? '') : source,
         test: jobTest(test),
       };

@@ -11,6 +11,7 @@ import { saveSubmission } from '../store/writing.js';
 import { sha256 } from '../support/hash.js';
 import { Interrupted } from '../support/interrupt.js';
 import { cacheFolder } from '../support/paths.js';
+import { markUsed } from '../support/sweep.js';
 import { workOf } from './answers.js';
 import { bestOnFile } from './bests.js';
 import { execute } from './execute.js';
@@ -43,6 +44,7 @@ export function withBench<T>(
 ): Promise<T> {
   const file = join(cacheFolder('trials'), `${sha256(resolve(task.path)).slice(0, 32)}.db`);
   if (afresh) for (const ending of ['', '-wal', '-shm']) rmSync(file + ending, { force: true });
+  markUsed(file);
   return withStore(file, 'write', (store) => use({ ...means, store }));
 }
 

@@ -6,6 +6,7 @@ import type { Task } from '../model/task.js';
 import type { Test } from '../model/test.js';
 import type { Content } from '../support/content.js';
 import { JudgeError } from '../support/errors.js';
+import { assumedEncoding } from '../support/text/decode.js';
 import { jobsOf } from './jobs.js';
 
 /**
@@ -19,8 +20,12 @@ export async function judgeOutput(
   local: () => Promise<LocalRunner>,
 ): Promise<Ruling | undefined> {
   const { check } = test.rules ?? task.rules;
-  if (check.kind !== 'checker')
-    return inspect({ check, inputs: test.inputs, answer: test.answer, output }).ruling;
+  if (check.kind !== 'checker') {
+    const stated = check.kind === 'compare' ? { ...check, codePage: assumedEncoding() } : check;
+    const { ruling, fault } = inspect({ check: stated, inputs: test.inputs, answer: test.answer, output });
+    if (fault !== undefined) throw new JudgeError(fault);
+    return ruling;
+  }
   const rules = { run: { kind: 'handed-in' }, check } as const;
   const alone: Task = { ...task, handIn: 'output', tests: [{ ...test, rules }] };
   const work = { language: OUTPUTS, main: { name: '', content: new Uint8Array() }, companions: [] };

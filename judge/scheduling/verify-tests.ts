@@ -1,6 +1,5 @@
 // Holds a task's own tests to its validators and its checker, and those to what they must refuse.
 import { count } from '../../checkers/check.js';
-import { JuryFault } from '../grading/jury.js';
 import { keyOf } from '../model/job.js';
 import type { Ruling } from '../model/run.js';
 import type { Task, Validator } from '../model/task.js';
@@ -8,6 +7,7 @@ import type { Test } from '../model/test.js';
 import { juryFact } from '../store/jury-facts.js';
 import { type Content, contentOf } from '../support/content.js';
 import { JudgeError } from '../support/errors.js';
+import { mapAtMost } from '../support/lender.js';
 import type { Bench } from './jury-trials.js';
 import { judgeOutput } from './outputs.js';
 import { objectionTo, validatorArgs } from './validation.js';
@@ -34,17 +34,13 @@ async function complaints(
   what: string,
   complain: (test: Test) => Promise<string | null>,
 ): Promise<Finding[]> {
-  const said: (string | null)[] = [];
-  const waiting = tests.entries();
-  const work = async () => {
-    for (const [i, test] of waiting) said[i] = await complain(test);
-  };
-  const failure = (await Promise.allSettled(Array.from({ length: AT_A_TIME }, work))).find(
-    (it) => it.status === 'rejected',
-  );
-  if (failure && !(failure.reason instanceof JuryFault || failure.reason instanceof JudgeError))
-    throw failure.reason;
-  if (failure) return [{ severity: 'error', message: (failure.reason as Error).message }];
+  let said: (string | null)[];
+  try {
+    said = await mapAtMost(tests, AT_A_TIME, complain);
+  } catch (error) {
+    if (!(error instanceof JudgeError)) throw error;
+    return [{ severity: 'error', message: error.message }];
+  }
   const first = said.findIndex(Boolean);
   const more = said.filter(Boolean).length - 1;
   if (first < 0) return [];
@@ -88,12 +84,13 @@ export async function verifyTests(task: Task, { store, runners }: Bench): Promis
     const { run, check } = test.rules ?? task.rules;
     return run.kind !== 'interactor' && check.kind === 'checker' && !check.passes;
   });
+  const hasAnswers = checked.some(({ answer }) => answer?.bytes);
   const ofAnswer = (test: Test) =>
     test.answer?.bytes ? rejection(test, test.answer, true) : Promise.resolve(null);
   const junkFindings = async ([what, junk]: [string, Content]): Promise<Finding[]> => {
-    // Where an answer is empty, so may an output be.
+    // Where an answer is empty, so may an output be, unless they all are and so say nothing.
     const tried = checked
-      .filter(({ answer }) => junk.bytes > 0 || answer?.bytes !== 0 || scheme.objective)
+      .filter(({ answer }) => junk.bytes > 0 || answer?.bytes !== 0 || !hasAnswers)
       .slice(0, JUNK_TESTS);
     const taken = new Set<Test>();
     const failures = await complaints(tried, 'error', '', async (test) => {

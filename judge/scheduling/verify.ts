@@ -3,7 +3,7 @@ import { jobKey } from '../model/job.js';
 import type { JurySolution, Task } from '../model/task.js';
 import { shortfall } from '../scoring/demands.js';
 import { groupsOf } from '../scoring/groups.js';
-import type { Entry } from '../scoring/scores.js';
+import { type Entry, roundScore } from '../scoring/scores.js';
 import { juryFact } from '../store/jury-facts.js';
 import { JudgeError } from '../support/errors.js';
 import { withAnswers, workOf } from './answers.js';
@@ -30,6 +30,20 @@ export interface Verification {
   slowest?: Timing;
   /** Of the solutions that must be too slow, the one that comes nearest to passing. `atLeast` if it was stopped. */
   nearest?: Timing & { atLeast: boolean };
+}
+
+const warning = (message: string): Finding => ({ severity: 'warning', message });
+
+/** To be accepted is not yet to have all the points, and Kattis's own tools only warn of that. */
+function doubtsAbout(
+  { scheme }: Task,
+  { solution, entry: { points, worth }, mismatch }: Verified,
+): Finding[] {
+  const isExact = solution.demands?.some((demand) => demand.points ?? demand.share);
+  if (mismatch || isExact || scheme.objective || points === null || worth === null) return [];
+  const isFull = roundScore(points) >= roundScore(worth);
+  if (solution.expected !== (isFull ? 'partially_accepted' : 'accepted')) return [];
+  return [warning(`${solution.path} gets ${roundScore(points)} of ${roundScore(worth)} points`)];
 }
 
 function mismatchOf(task: Task, { demands = [] }: JurySolution, entry: Entry): string | undefined {
@@ -109,11 +123,16 @@ async function verifySolutions(read: Task, bench: Bench, allTests: boolean): Pro
   const slowest = slowestOf(
     solutions.filter(({ solution }) => setsLimit(solution)).map(({ entry }) => entry),
   );
-  return { task, solutions, findings: [], slowest, nearest };
+  return {
+    task,
+    solutions,
+    findings: solutions.flatMap((each) => doubtsAbout(task, each)),
+    slowest,
+    nearest,
+  };
 }
 
 export async function verifyTask(read: Task, bench: Bench, allTests: boolean): Promise<Verification> {
-  const warning = (message: string): Finding => ({ severity: 'warning', message });
   const findings = (read.leftOut ?? []).map(warning);
   if (read.tests.length === 0)
     return { task: read, solutions: [], findings: [{ severity: 'error', message: 'it has no tests' }] };
@@ -127,7 +146,7 @@ export async function verifyTask(read: Task, bench: Bench, allTests: boolean): P
     if (ofTests.status === 'rejected') throw ofTests.reason;
     findings.push(...ofTests.value);
     if (verification.status === 'rejected') throw verification.reason;
-    return { ...verification.value, findings };
+    return { ...verification.value, findings: [...findings, ...verification.value.findings] };
   } catch (error) {
     if (!(error instanceof JudgeError)) throw error;
     return {

@@ -1,11 +1,8 @@
 // A test's file as a program would read it on the system that it was written for. The file itself is not touched.
-import { createHash, randomUUID } from 'node:crypto';
-import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { createHash } from 'node:crypto';
+import { closeSync, openSync, readFileSync } from 'node:fs';
 import { type Bytes, chunksOf, type Content, contentOf, hashOf, stampOf, startOf } from './content.js';
-import { fileError } from './files.js';
-import { sha256 } from './hash.js';
-import { cacheFolder } from './paths.js';
+import { cachedContent, findCached, recall, remember } from './content-cache.js';
 import { FileError, MIB, onPath, statOf, tooLarge } from './text/files.js';
 
 export const MAX_FILE_BYTES = 1024 * MIB;
@@ -15,6 +12,7 @@ const REMEMBER_FROM_BYTES = MIB;
 const SETTLED_MS = 50;
 const [CR, LF, CTRL_Z] = [13, 10, 26];
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
+const LFS_POINTER = 'version https://git-lfs.github.com/spec/';
 
 /** Stricter than for a source, since an input may be binary: with no mark, it must start as plain ASCII text. */
 function wideEncodingOf(start: Buffer): string | undefined {
@@ -68,48 +66,11 @@ export function cleanBytes(data: Uint8Array): Content {
     : contentOf(Buffer.concat([...found]));
 }
 
-/** Writes chunks to a file in the cache that is named after their hash. */
-export function cachedContent(chunks: Iterable<Uint8Array>): Content & { path: string } {
-  const draft = join(cacheFolder('content'), `.${randomUUID()}`);
-  try {
-    let bytes = 0;
-    const descriptor = openSync(draft, 'wx');
-    try {
-      for (const chunk of chunks) bytes += (writeFileSync(descriptor, chunk), chunk.length);
-    } finally {
-      closeSync(descriptor);
-    }
-    const hash = hashOf({ path: draft, bytes });
-    const path = cachedPath(hash);
-    renameSync(draft, path);
-    return { hash, bytes, path };
-  } catch (error) {
-    rmSync(draft, { force: true });
-    throw fileError('write', draft, error);
-  }
-}
-
-function cachedPath(hash: string): string {
-  return join(cacheFolder('content'), hash);
-}
-
-/** What an earlier command remembered under this key, if its file is still there. */
-export function recall(key: string, own?: Content & { path: string }): Content | undefined {
-  try {
-    const [hash, size, place] = readFileSync(join(cacheFolder('recalled'), sha256(key)), 'utf8').split(' ');
-    if (place === 'own') return own && { ...own, hash };
-    const path = cachedPath(hash);
-    return existsSync(path) && statOf(path).size === Number(size)
-      ? { hash, bytes: Number(size), path }
-      : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-export function remember(key: string, content: Content): void {
-  const place = 'stamp' in content ? 'own' : 'cached';
-  writeFileSync(join(cacheFolder('recalled'), sha256(key)), `${content.hash} ${content.bytes} ${place}`);
+/** A small file is cleaned again by every command, but written only by the first. */
+function copyOf(chunks: Iterable<Buffer>, large: boolean): Content {
+  if (large) return cachedContent(chunks);
+  const data = Buffer.concat([...chunks]);
+  return findCached(contentOf(data)) ?? cachedContent([data]);
 }
 
 /** Throws a FileError for what is no file or is too large. `asItIs` is for formats that judge every byte. */
@@ -127,10 +88,12 @@ export function cleanFile(path: string, asItIs = false): Content {
   const source = onPath(path, (): Bytes => {
     if (large) return (closeSync(openSync(path, 'r')), own);
     const data = readFileSync(path);
+    if (data.toString('latin1', 0, LFS_POINTER.length) === LFS_POINTER)
+      throw new FileError(path, 'Git LFS has only left a pointer here; run git lfs pull');
     return { data, bytes: data.length };
   });
   const found = asItIs ? hashOf(source) : examine(source);
-  const content = typeof found === 'string' ? { ...own, hash: found } : cachedContent(found);
+  const content = typeof found === 'string' ? { ...own, hash: found } : copyOf(found, large);
   if (large && settled) remember(key, content);
   return content;
 }

@@ -85,19 +85,19 @@ export function listingAt(path: string, around: readonly string[] = [dirname(pat
   };
 }
 
+const isPackage = (path: string) => ZIP.test(path) || PACKAGES.some((format) => format.recognises(path));
+
 /** The tasks in a folder, or the one that it is. */
 export function ownListings(folder: string): Listing[] {
   if (!statOf(folder).isDirectory()) return [listingAt(folder)];
   const isContests = basename(resolve(folder)) === DEFAULT_FOLDER;
-  if (!isContests && (PACKAGES.some((format) => format.recognises(folder)) || isTaskFolder(folder)))
-    return [listingAt(folder)];
+  if (!isContests && (isPackage(folder) || isTaskFolder(folder))) return [listingAt(folder)];
   const all = listFolder(folder)
     .filter(({ name }) => !isLitter(name) && !name.endsWith(BESTS))
     .map(({ name }) => join(folder, name))
     .filter((path) => ZIP.test(path) || (existsSync(path) && statOf(path).isDirectory()))
     .sort(compareNaturally);
   // A repository of packages has its tools and its documents in folders too.
-  const isPackage = (path: string) => ZIP.test(path) || PACKAGES.some((format) => format.recognises(path));
   const paths =
     !isContests && all.some((path) => !ZIP.test(path) && isPackage(path))
       ? all.filter((path) => isPackage(path) || isTaskFolder(path))

@@ -18,8 +18,27 @@ const BY_FOLDER: Record<string, Omit<Demand, 'label'>> = {
   output_limit: only('OLE'),
 };
 
+const SHORT: Record<string, string> = {
+  ac: 'accepted',
+  correct: 'accepted',
+  wa: 'wrong_answer',
+  tle: 'time_limit_exceeded',
+  re: 'run_time_error',
+  rte: 'run_time_error',
+  runtime_error: 'run_time_error',
+  mle: 'memory_limit_exceeded',
+};
+
+const plainly = (name: string) => name.toLowerCase().replace(/[- ]/g, '_');
+
+/** `Wrong answer` and `WA` are `wrong_answer`. */
+export function usualName(folder: string): string {
+  const name = plainly(folder);
+  return Object.hasOwn(SHORT, name) ? SHORT[name] : name;
+}
+
 /** What the name of a folder of solutions promises, if anything. */
 export function demandOfFolder(name: string): Demand | undefined {
-  const key = name.toLowerCase().replace(/[- ]/g, '_');
+  const key = plainly(name);
   return Object.hasOwn(BY_FOLDER, key) ? { label: name, ...BY_FOLDER[key] } : undefined;
 }

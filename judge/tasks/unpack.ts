@@ -1,9 +1,10 @@
-// A zipped task is unpacked once, into the cache: nothing is written beside it.
+// A zipped task is unpacked once, into the cache, in place of its earlier versions: nothing is written beside it.
 import { existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { stampOf } from '../support/content.js';
 import { sha256 } from '../support/hash.js';
 import { cacheFolder } from '../support/paths.js';
+import { markUsed } from '../support/sweep.js';
 import { listFolder, MIB, statOf } from '../support/text/files.js';
 import { isLitter } from '../support/text/names.js';
 
@@ -16,8 +17,13 @@ function withinWrapper(folder: string): string {
 }
 
 export async function unpacked(zip: string): Promise<string> {
-  const folder = join(cacheFolder('unpacked'), sha256(stampOf(statOf(zip))).slice(0, 32));
+  const copies = cacheFolder('unpacked', sha256(resolve(zip)).slice(0, 32));
+  const version = sha256(stampOf(statOf(zip))).slice(0, 32);
+  const folder = join(copies, version);
+  markUsed(copies);
   if (!existsSync(folder)) {
+    for (const { name } of listFolder(copies))
+      if (!name.startsWith(version)) rmSync(join(copies, name), { recursive: true, force: true });
     const { unpackZip } = await import('../support/zip.js');
     const draft = mkdtempSync(`${folder}.`);
     try {

@@ -18,7 +18,14 @@ function groupNamer(tests: readonly Test[], names: readonly string[]): (test: Te
   const isShared = (piece?: string) =>
     piece !== undefined && !named(piece) && secret.every((each) => each[shared] === piece);
   while (isShared(secret[0]?.[shared])) shared++;
-  return (test) => named(piecesOf(test)[shared]) ?? named(piecesOf(test)[0]);
+  const prefix = secret[0]?.slice(0, shared) ?? [];
+  return (test) => {
+    const pieces = piecesOf(test);
+    // The 2 of sample-2 is no group, though that of test-2-5 is.
+    const piece = prefix.every((each, i) => each === pieces[i]) ? pieces[shared] : undefined;
+    // Many letter the tests of a group: sum.in.2a, sum2a.
+    return named(piece) ?? named(pieces[0]) ?? named(/^\D*(\d+)[a-z]{1,2}$/i.exec(piece ?? '')?.[1]);
+  };
 }
 
 /** The groups' names, each after those that it needs. */
@@ -46,7 +53,13 @@ export function groupTests(
   stated: Record<string, StatedGroup>,
 ): { tests: Test[]; groups: Group } {
   const names = inOrderOfNeed(path, stated);
-  const ownerOf = groupNamer(found, names);
+  const nameOf = groupNamer(found, names);
+  const scoring = new Set(found.filter(({ sample }) => !sample).map(nameOf));
+  // A sample takes no share from the tests beside it.
+  const ownerOf = (test: Test) => {
+    const name = nameOf(test);
+    return name && test.sample && scoring.has(name) && stated[name].rule === 'sum' ? undefined : name;
+  };
   const ordered = found
     .map((test) => ({ test, place: names.indexOf(ownerOf(test) ?? '') }))
     .sort((a, b) => a.place - b.place);

@@ -1,14 +1,14 @@
 // The jury's programs in a plain folder, which are known by their names.
-import { existsSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
 import type { Grader, JuryProgram } from '../../model/rules.js';
 import type { JurySolution } from '../../model/task.js';
 import { UserError } from '../../support/errors.js';
-import { listFolder, statOf } from '../../support/text/files.js';
+import { listFolder } from '../../support/text/files.js';
 import { compareNaturally, isLitter } from '../../support/text/names.js';
-import { demandOfFolder } from '../demands.js';
+import { demandOfFolder, usualName } from '../demands.js';
 import type { TaskPlace } from '../format.js';
 import { isProgramFile, languageOfFile, readProgramFile, Shelf } from '../shelf.js';
+import { isFolder } from '../walk.js';
 
 export type Role = keyof typeof ROLES;
 
@@ -30,6 +30,10 @@ const TOOLS: Partial<Record<Role, string>> = {
   visualiser: 'vis',
 };
 const TOOL_FOLDERS = ['', 'target/release'];
+
+/** What people call a solution that is not the one to trust. */
+const SUSPECT =
+  /(?<![a-z])(bad|brute|bug|greedy|incorrect|naive|partial|slow|wrong|(wa|tle?|re|mle)(?![a-z]))/i;
 
 const namesIn = (folder: string) =>
   listFolder(folder)
@@ -91,7 +95,8 @@ export class FolderJury {
         /^\.h/.test(extname(file)) && language.companionExtensions.includes(extname(file));
       const used = this.shelf
         .companionsOf(main, language, folder)
-        .filter((file) => !isJuryName(file.name) && !isHeader(file.name));
+        // A module of the name that the contestant's file gets is the jury's solution.
+        .filter(({ name }) => !isJuryName(name) && !isHeader(name) && parse(name).name !== solution);
       const headers = this.names.filter(
         (file) =>
           isHeader(file) &&
@@ -104,20 +109,26 @@ export class FolderJury {
     return graders;
   }
 
+  /** The likeliest to be right come first, since the first may make the answers. */
   solutions(): JurySolution[] {
     const { folder } = this.place;
+    const at = (path: string, expected?: string): JurySolution | [] => {
+      const program = this.shelf.addIfUsable(join(folder, path), path);
+      const demand = expected === undefined ? undefined : demandOfFolder(expected);
+      return program ? { path, expected, demands: demand && [demand], program } : [];
+    };
     const under = (within: string, expected?: string): JurySolution[] =>
       namesIn(join(folder, within)).flatMap((name) => {
         const path = join(within, name);
-        if (statOf(join(folder, path)).isDirectory()) return expected === undefined ? under(path, name) : [];
-        if (!languageOfFile(name)) return [];
-        const demand = expected === undefined ? undefined : demandOfFolder(expected);
-        return { path, expected, demands: demand && [demand], program: this.shelf.add(join(folder, path)) };
+        if (!isFolder(join(folder, path))) return languageOfFile(name) ? at(path, expected) : [];
+        return expected === undefined ? under(path, usualName(name)) : at(path, expected);
       });
-    const beside = this.filesOf('solution')
-      .filter((name) => languageOfFile(name))
-      .map((path) => ({ path, program: this.shelf.add(join(folder, path)) }));
-    return [...beside, ...(existsSync(join(folder, 'solutions')) ? under('solutions') : [])];
+    const beside = this.filesOf('solution').filter((name) => languageOfFile(name));
+    const isSuspect = ({ path, expected }: JurySolution) => !expected && SUSPECT.test(parse(path).name);
+    return [
+      ...beside.flatMap((path) => at(path)),
+      ...(isFolder(join(folder, 'solutions')) ? under('solutions') : []),
+    ].sort((a, b) => Number(isSuspect(a)) - Number(isSuspect(b)));
   }
 
   private filesOf(role: Role): string[] {

@@ -1,5 +1,5 @@
-import { readFileSync, truncateSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startOf } from '../../support/content.js';
 import { UserError } from '../../support/errors.js';
@@ -31,6 +31,13 @@ test.each([
   ['1-in.txt', '1-out.txt', '1'],
   ['1.dat', '1.ans', '1'],
   ['input.txt', 'output.txt', '1'],
+  ['input01.in', 'output01.out', '01'],
+  ['input.in', 'output.out', '1'],
+  ['1.txt', '1.ans', '1'],
+  ['tests/test01', 'tests/test01.a', 'test01'],
+  ['in/max_ans_1.txt', 'out/max_ans_1.txt', 'max.1'],
+  ['in/01.in', 'out/01.in', '01'],
+  ['input/1.in', 'input/1.out', '1'],
   ['big/1.in', 'big/1.out', 'big/1'],
 ])('%s goes with %s', async (input, answer, name) => {
   const { tests } = await read(named(`${input} ${answer} README.md notes.txt .DS_Store`));
@@ -83,6 +90,7 @@ test.each([
   ['2-1 2-2 1-1', ['1-1'], ['2-1', '2-2']],
   ['sum.01.a sum.02.a', ['sum.01.a'], ['sum.02.a']],
   ['subtask1/x subtask2/x', ['subtask1/x'], ['subtask2/x']],
+  ['sum1a sum1b sum2a', ['sum1a', 'sum1b'], ['sum2a']],
   ['1_5 2.1', ['1_5'], ['2.1']],
 ])('the tests %s fall into their groups', async (names, ...members) => {
   const files = named(names.replace(/\S+/g, '$&.in $&.out'));
@@ -93,6 +101,42 @@ test.each([
   expect(points).toBe(30);
 });
 
+test('a sample earns nothing, however it is numbered and wherever it lies', async () => {
+  const groups = { 1: { points: 10, rule: 'sum' }, 2: { points: 20 } };
+  for (const names of ['test-1-1 test-2-1 sample-1 sample-2', '1/a 2/a 1/sample']) {
+    const { tests, scheme } = await read(named(names.replace(/\S+/g, '$&.in $&.out')), { groups });
+    const grouped = scheme.groups.members.flatMap(({ members = [] }) => members);
+    expect(grouped.map(({ test, worth }) => `${tests[test].sample} ${worth}`)).toEqual([
+      'false 10',
+      'false 20',
+    ]);
+  }
+});
+
+test('what a compiler left behind is no test', async () => {
+  const { tests } = await read({ ...named('1.in 1.out tests.zip'), 'a.out': '\x7fELF', sol2: '\x7fELF' });
+  expect(tests).toHaveLength(1);
+});
+
+test.each([
+  ['solutions/bad.c solutions/brute.c solutions/mine.c', 'solutions/mine.c'],
+  ['solutions/a.c solutions/AC/b.c solutions/WA/c.c', 'solutions/AC/b.c'],
+  ['solutions/Accepted/parts/main.c', 'solutions/Accepted/parts'],
+])('of %s, %s makes the answers', async (names, path) => {
+  const { notes } = await read(named(`1.in ${names}`));
+  expect(notes).toContain(`its missing answers are those of ${path}`);
+});
+
+test("a jury's program takes only the neighbours that it uses", async () => {
+  const { rules, sources, graders } = await read({
+    ...named('1.in Solution.java Util.java A.java sum.py'),
+    'Checker.java': '// Solution\nclass Checker { int a = Util.of("Solution"); }',
+    'grader.py': 'import sum',
+  });
+  const beside = ({ source }) => sources.get(source).companions.map(({ name }) => name);
+  expect([beside(rules.check.program), beside(graders.get('python'))]).toEqual([['Util.java'], []]);
+});
+
 const one = { points: 1 };
 test.each([
   ['1.in 1.out 2.in', {}, '2.in: there is no answer to go with this input'],
@@ -100,6 +144,13 @@ test.each([
   ['1.in 1.out 1.ans', {}, 'are both the answer of test 1'],
   ['1.in 1.out test2.txt', {}, 'test2.txt: this looks like a test'],
   ['1.in 1.out checker.rb', {}, 'checker.rb: the checker must be a source in a known language'],
+  ['1.in 1.out chk.cpp', {}, 'chk.cpp: if this is the checker, name it checker.cpp'],
+  ['1.in 1.out tests/sum_checker.py', {}, 'sum_checker.py: if this is the checker'],
+  ['1.in checker.c interact.c', {}, 'interact.c: if this is the interactor'],
+  ['sample.in sample.out tests.zip', {}, 'tests.zip: tests in an archive are not read'],
+  ['1.in 1.out 2.in.gz 2.out.gz', {}, '2.in.gz: tests in an archive are not read'],
+  ['sum/problem.yaml sum/data/secret/1.in sum/data/secret/1.ans', {}, 'must lie at the top of its folder'],
+  ['1.in 1.out init.yml', {}, "DMOJ's settings are not supported"],
   ['1.in checker.c checker.py', {}, 'are both the checker'],
   ['1.in checker.c', { tolerance: 1 }, '"tolerance" is set, but checker.c judges the output'],
   ['1.in 1.out', { objective: 'lower' }, 'needs a checker or an interactor'],
@@ -120,4 +171,17 @@ test('a test over the limit is refused unread', async () => {
   const root = folderWith(within('sum', named('1.in 1.out')));
   truncateSync(join(root, 'sum/1.in'), 2 ** 30 + 1);
   await expect(listingAt(join(root, 'sum')).read({})).rejects.toThrow('larger than the limit of 1024 MiB');
+});
+
+test('a pointer of Git LFS is no test', async () => {
+  const files = { '1.in': 'version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 9\n', '1.out': '' };
+  await expect(read(files)).rejects.toThrow('run git lfs pull');
+});
+
+test('an edited zip takes the place of its earlier copy', async () => {
+  const zip = join(folderWith({ 'a.zip': zipOf(named('1.in 1.out')) }), 'a.zip');
+  await listingAt(zip).read({});
+  writeFileSync(zip, zipOf(named('22.in 22.out')));
+  const [{ name, answer }] = (await listingAt(zip).read({})).tests;
+  expect([name, readdirSync(dirname(dirname(answer.path))).length]).toEqual(['22', 1]);
 });

@@ -13,7 +13,8 @@ import { type StatedTask, withStated } from '../stated.js';
 import { groupTests } from './groups.js';
 import { FolderJury, isJuryName, type Role } from './jury.js';
 import { bestPrefixOf } from './next-files.js';
-import { describePairs, findPairs, type Pair } from './pairs.js';
+import { refuseOverlooked } from './overlooked.js';
+import { describePairs, filesOfTask, findPairs, type Pair } from './pairs.js';
 import { spellingOf } from './spellings.js';
 
 const TASK_FILE = 'task.json';
@@ -22,7 +23,7 @@ const TASK_FILE = 'task.json';
 export function isTaskFolder(folder: string): boolean {
   return listFolder(folder).some((entry) =>
     entry.isDirectory()
-      ? /^(tests?|samples?|in|inputs?|solutions)$/i.test(entry.name)
+      ? /^(tests?|test[-_ ]?(data|cases)|samples?|secret|in|inputs?|solutions)$/i.test(entry.name)
       : entry.name === TASK_FILE || isJuryName(entry.name) || spellingOf(entry.name) !== undefined,
   );
 }
@@ -109,22 +110,29 @@ async function read(place: TaskPlace, contests: StatedTask): Promise<Task> {
     jury.program(role) ?? (stated.protocol === 'atcoder' ? jury.tool(role) : undefined);
   const [checker, interactor] = [programOf('checker'), programOf('interactor')];
   const rules = rulesOf(place, stated, checker, interactor);
-  const pairs = findPairs(place, stated.objective !== undefined);
+  const files = filesOfTask(place);
+  const pairs = findPairs(place, stated.objective !== undefined, files);
+  refuseOverlooked(place, files, {
+    judge: checker ?? interactor,
+    interactor,
+    pairs,
+    hasSettings: Object.keys(said).length > 0,
+  });
   const solutions = jury.solutions();
 
   const unanswered = pairs.find(({ answer }) => answer === undefined);
   const needsAnswers =
     rules.check.kind === 'compare' ||
     (!interactor && !stated.objective && pairs.some(({ answer }) => answer));
-  const makesAnswers = !interactor && !stated.objective && answeringSolution(solutions) !== undefined;
-  if (unanswered && needsAnswers && !makesAnswers)
+  const answerer = interactor || stated.objective ? undefined : answeringSolution(solutions);
+  if (unanswered && needsAnswers && !answerer)
     throw new FileError(
       join(path, unanswered.input),
       'there is no answer to go with this input, and no program in solutions/ to make one',
     );
   // testlib.h will not start a checker without an answer file.
   const standIn =
-    checker && !makesAnswers && jury.shelf.includes(checker, 'testlib.h') ? contentOf('') : undefined;
+    checker && !answerer && jury.shelf.includes(checker, 'testlib.h') ? contentOf('') : undefined;
   const found = pairs
     .map((pair) => testOf(place, pair))
     .map((test) => ({ ...test, answer: test.answer ?? standIn }));
@@ -165,6 +173,7 @@ async function read(place: TaskPlace, contests: StatedTask): Promise<Task> {
     sharesJury: stated.shareJury,
     notes: [
       ...(pairs.length > 0 ? [describePairs(pairs)] : []),
+      ...(unanswered && answerer ? [`its missing answers are those of ${answerer.path}`] : []),
       ...(stated.protocol === said.protocol ? [] : [`judged by AtCoder's tools; "protocol" overrides that`]),
     ],
   };

@@ -22,6 +22,9 @@ const PATTERNS = [
   // I.1, O.1
   `^${role('i', 'o')}\\.(?<after>\\d+)$`,
 ].map((pattern) => new RegExp(pattern, 'is'));
+const BY_WORD = PATTERNS[2];
+/** input1.in beside output1.out */
+const SAID_AGAIN = new RegExp(`^(${INPUT}|${ANSWER})[-_. ]?(?=\\d|$)`, 'i');
 
 const ROLE_FOLDER = new RegExp(`^${role(INPUT, ANSWER)}$`, 'i');
 const TESTS_FOLDER = /^(tests?|test[-_ ]?(data|cases)|data|cases|secret)$/i;
@@ -39,12 +42,15 @@ export function spellingOf(path: string): Spelling | undefined {
     role,
     test: [...kept, stem].filter(Boolean).join('/') || '1',
   });
+  const byFolder = folders.map((folder) => ROLE_FOLDER.exec(folder)).findLast(Boolean);
   for (const pattern of PATTERNS) {
     const match = pattern.exec(name);
-    if (match)
-      return spelt(roleOf(match), [match.groups?.before, match.groups?.after].filter(Boolean).join('.'));
+    if (match === null) continue;
+    // Beside a folder's word, one in the name is likely to be about the test: in/max_ans.txt, out/01.in.
+    const role = roleOf(byFolder && (pattern === BY_WORD || roleOf(match) === 'input') ? byFolder : match);
+    const stem = [match.groups?.before, match.groups?.after].filter(Boolean).join('.');
+    return spelt(role, stem.replace(SAID_AGAIN, ''));
   }
-  const byFolder = folders.map((folder) => ROLE_FOLDER.exec(folder)).findLast(Boolean);
   if (byFolder) return spelt(roleOf(byFolder), name.replace(/\.(txt|dat)$/i, ''));
   // 01 beside 01.a; 1.dat beside 1.ans
   const [, stem] = /^(\d+|.+(?=\.dat$))(?:\.dat)?$/i.exec(name) ?? [];

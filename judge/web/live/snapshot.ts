@@ -1,7 +1,7 @@
 // The server judges by its own copies of the tests, so that an organiser's edit cannot change one under a run.
 import type { Task } from '../../model/task.js';
 import type { Test } from '../../model/test.js';
-import { cachedContent, recall, remember } from '../../support/clean-file.js';
+import { cachedContent, recall, remember } from '../../support/content-cache.js';
 import { chunksOf, type Content } from '../../support/content.js';
 import { UserError } from '../../support/errors.js';
 
