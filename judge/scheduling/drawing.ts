@@ -6,7 +6,7 @@ import { asFile } from '../grading/trial.js';
 import { keyOf } from '../model/job.js';
 import type { JuryProgram } from '../model/rules.js';
 import type { Task, TaskOutline } from '../model/task.js';
-import { cachedContent, recall, remember } from '../support/clean-file.js';
+import { cachedContent, recall, remember } from '../support/content-cache.js';
 import { type Content, contentOf, startOf } from '../support/content.js';
 import { MIB } from '../support/text/files.js';
 import { sourcesOf } from './jobs.js';
