@@ -24,6 +24,7 @@ import { inertLine } from '../support/terminal/text.js';
 import { type EntryOptions, findEntries } from './entries.js';
 import { gradeSome } from './grade-some.js';
 import { Saves } from './saves.js';
+import { tasksVersion } from './watch-tasks.js';
 import { watch } from './watch.js';
 
 export interface GradeOptions extends ContestOptions, RunnerOptions, EntryOptions {
@@ -122,7 +123,7 @@ export async function runGrade(options: GradeOptions): Promise<number> {
     const saves = new Saves();
     const grade = async (found: Found, all: Found) =>
       gradeOnce(found, all, await Contest.open(options), runners, options, interrupt, saves);
-    return await watch(find, grade, interrupt);
+    return await watch(find, tasksVersion(contest, options), grade, interrupt);
   } finally {
     await runners.close();
   }

@@ -1,5 +1,5 @@
 // Tasks of one's own, through the built command.
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { scratchContest } from '../testing/scratch-contest.js';
 
 const c = (body) =>
@@ -132,4 +132,19 @@ test('a better answer moves the best, and with it everyone', async () => {
   expect(stdout).toContain('"objective":999999999999999991,"best":999999999999999991,');
   expect(totals(JSON.parse(stdout).standings)).toEqual({ bo: 100, ada: 74.99995 });
   expect(stderr).toContain('ada: rank 1 → 2');
+});
+
+test('--watch grades everyone again when an answer is mended', async () => {
+  const contest = scratchContest({
+    'tasks/sum/1.in': '1 2',
+    'tasks/sum/1.out': '4',
+    'in/ada/sum.c': adder('a + b'),
+  });
+  const watching = contest.run('grade in --watch');
+  let said = '';
+  watching.stderr.on('data', (text) => (said += text));
+  const hears = (pattern) => vi.waitFor(() => expect(said).toMatch(pattern), { timeout: 120_000 });
+  await hears(/watching/);
+  contest.write({ 'tasks/sum/1.out': '3' });
+  await hears(/total 0.00 → 100.00[^]*watching/);
 });

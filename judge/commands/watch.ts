@@ -18,19 +18,22 @@ function signaturesOf({ submissions, ungraded }: Found): string[] {
   return [...submissions, ...ungraded].map(signatureOf);
 }
 
-/** Grades everything, then each file as it is saved, until it is interrupted. */
+/** Grades everything, then each file as it is saved and everything again when the tasks change, until it is interrupted. */
 export async function watch(
   find: () => Promise<Found>,
+  tasksVersion: () => Promise<string>,
   grade: (changed: Found, all: Found) => Promise<unknown>,
   interrupt: AbortSignal,
 ): Promise<number> {
-  let found = await find();
+  let [found, version] = [await find(), await tasksVersion()];
+  let gradedVersion = version;
   let graded: Set<string> | undefined;
-  let lastLook = signaturesOf(found).join();
+  let lastLook = [version, ...signaturesOf(found)].join();
   while (!interrupt.aborted) {
     const signatures = signaturesOf(found);
     // A file that differs between two looks is still being written.
-    const settled = lastLook === (lastLook = signatures.join());
+    const settled = lastLook === (lastLook = [version, ...signatures].join());
+    if (settled && version !== gradedVersion) [graded, gradedVersion] = [undefined, version];
     if (settled && (graded === undefined || signatures.some((each) => !graded?.has(each)))) {
       const isNew = (file: Submission | Ungraded) => !graded?.has(signatureOf(file));
       await grade(
@@ -48,6 +51,7 @@ export async function watch(
     const lookedAt = performance.now();
     // A file may be gone for a moment while it is saved.
     found = await find().catch(() => found);
+    version = await tasksVersion();
     await sleep(Math.max(POLL_MS, REST_PER_LOOK * (performance.now() - lookedAt)), undefined, {
       signal: interrupt,
     }).catch(() => undefined);
