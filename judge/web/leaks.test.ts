@@ -174,3 +174,24 @@ test("a question is its asker's until it is answered for everyone", async () => 
   expect(await placesWith(bo, /First|\bada\b/)).toEqual([]);
   expect(await ada.text('/questions')).toContain('First reply');
 });
+
+test('a statement brings only the pictures that it shows, and a PDF is served as it was read', async () => {
+  const files = {
+    ...SUM,
+    'tasks/sum/statement.md': '![a](a%20b.png) ![b](../other/x.png) ![c](1.out)',
+    'tasks/sum/a b.png': 'shown',
+    'tasks/sum/solution.png': 'hidden',
+    'tasks/other/x.png': 'hidden',
+    'tasks/other/1.in': '',
+    'tasks/other/1.out': '',
+    'tasks/other/statement.pdf': '%PDF-1.4\r\n',
+  };
+  const { as, write } = await servedHere(files);
+  const ada = as('ada');
+  write({ 'tasks/other/statement.pdf': 'half written' });
+  expect(await placesWith(ada, /^shown/)).toEqual(['/tasks/sum/files/figures/a%20b.png']);
+  expect(await placesWith(ada, /^hidden|7100/)).toEqual([]);
+  expect(await ada.status('/tasks/sum/files/figures/solution.png')).toBe(404);
+  const pdf = await ada.send('/tasks/other/files/statement.pdf');
+  expect([pdf.headers.get('content-type'), await pdf.text()]).toEqual(['application/pdf', '%PDF-1.4\r\n']);
+});

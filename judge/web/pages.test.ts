@@ -77,7 +77,7 @@ test('a contest on a desktop, by keyboard alone', async () => {
     ...SUM,
     'tasks/sum/statement.md': STATEMENT,
     'tasks/sum/bars.svg': BARS,
-    'tasks/sum/task.json': '{"title": "Two numbers", "groups": {"1": {"points": 40}, "2": {"points": 60}}}',
+    'tasks/sum/task.json': '{"groups": {"1": {"points": 40}, "2": {"points": 60}}}',
     'roster.csv': `name,role\nada,\nbo,\n${HOSTILE},\nolga,organiser\n`,
   };
   const title = 'Spring cup';

@@ -85,7 +85,10 @@ export async function readEdition(options: EditionOptions, means: Means, before?
 
   const tasks = store.durably(() => {
     saveContest(store, contest.title, contest.paths, contest.settings);
-    return completed.map((each, i) => ({ ...recordTask(store, contest, each), ...extras[i] }));
+    return completed.map(({ task, tests }, i) => {
+      const title = task.title === task.name ? (extras[i].handout.statement?.title ?? task.name) : task.title;
+      return { ...recordTask(store, contest, { task: { ...task, title }, tests }), ...extras[i] };
+    });
   });
   const warnings = [...roster.warnings];
   const atHand = tasks.map(({ task }) => task);

@@ -26,7 +26,7 @@ function statement({ task, handout }: ServedTask): Content {
   </p>`;
   const text = handout.files.has(PDF)
     ? pdf
-    : (handout.statement ?? html`<p class="hint">This task has no statement here.</p>`);
+    : (handout.statement?.text ?? html`<p class="hint">This task has no statement here.</p>`);
   return html`<article class="card statement" aria-label="Statement">${text}</article>`;
 }
 

@@ -1,6 +1,6 @@
 // All of a task that contestants are given: its statement, and the files to download. Nothing else is ever served.
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { dirname, extname, relative, resolve, sep } from 'node:path';
 import { unescape } from 'node:querystring';
 import type { Contest } from '../../contest/contest.js';
 import { attachments, type HandedOut, judgingFiles, testFiles } from '../../contest/hand-out.js';
@@ -10,7 +10,6 @@ import { isBuiltin } from '../../model/builtin.js';
 import type { Task } from '../../model/task.js';
 import type { Test } from '../../model/test.js';
 import { readEvidence } from '../../optima/best.js';
-import type { Markup } from '../../report/html/markup.js';
 import { cleanFile } from '../../support/clean-file.js';
 import { type Bytes, contentOf } from '../../support/content.js';
 import { packagePath } from '../../support/paths.js';
@@ -19,7 +18,7 @@ import { MIB, readBounded } from '../../support/text/files.js';
 import { optionsOf } from '../../tasks/ioi1997/read.js';
 import { copyOf } from '../live/snapshot.js';
 import { taskFileUrl } from '../urls.js';
-import { renderMarkdown } from './markdown.js';
+import { renderMarkdown, type Statement } from './markdown.js';
 
 export const PDF = 'statement.pdf';
 /** What a browser may show. Everything else is only saved. */
@@ -34,7 +33,7 @@ export const SHOWN_TYPES: Readonly<Record<string, string>> = {
 };
 
 export interface Handout {
-  statement?: Markup;
+  statement?: Statement;
   /** By name: `samples/…`, `inputs/…`, `attachments/…`, `libs/…`, `figures/…` and PDF. */
   files: ReadonlyMap<string, Bytes>;
   /** Each sample's files. */
@@ -76,7 +75,7 @@ function libraryFiles({ rules: { run } }: Task): HandedOut[] {
 }
 
 /** Adds the pictures that it shows to `files`. Only those in the statement's own folder may be shown. */
-function readStatement(task: Task, file: string, files: Map<string, Bytes>): Markup {
+function readStatement(task: Task, file: string, files: Map<string, Bytes>): Statement {
   const folder = realpathSync(dirname(file));
   return renderMarkdown(decodeText(readBounded(file, 4 * MIB)).text, (link) => {
     const path = resolve(folder, unescape(link));
@@ -88,7 +87,7 @@ function readStatement(task: Task, file: string, files: Map<string, Bytes>): Mar
   });
 }
 
-function statementOf(task: Task, contest: Contest, files: Map<string, Bytes>): Markup | undefined {
+function statementOf(task: Task, contest: Contest, files: Map<string, Bytes>): Statement | undefined {
   const { name, builtin, statement, points, cpuSeconds, memoryMiB } = task;
   if (builtin) {
     const values = {

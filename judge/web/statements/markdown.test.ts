@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { renderMarkdown } from './markdown.js';
 
 const render = (text) =>
-  renderMarkdown(text, (path) => (path === 'a.png' ? '/figures/a.png' : undefined)).toString();
+  renderMarkdown(text, (path) => (path === 'a.png' ? '/figures/a.png' : undefined)).text.toString();
 
 test.each([
   ['$a_i * b_j * c$', /<math>.*<msub>.*<msub>/],
@@ -12,7 +12,8 @@ test.each([
   ['It costs $5 and $6.', /^<p>It costs \$5 and \$6\.<\/p>/],
   ['\\$x\\$ and `$y$`', /^<p>\$x\$ and <code>\$y\$<\/code>/],
   ['$\\nosuch{<b>}$', /<code>\\nosuch\{&lt;b&gt;\}<\/code>/],
-  ['# Title\n# Input\n## Limits', /^<h2>Input<\/h2>\n<h3>Limits/],
+  ['# Input\n## Limits\n# Output', /^<h2>Input<\/h2>\n<h3>Limits/],
+  ['# Title\n## Input', /^<h2>Input/],
   ['![a "map"](a.png)', /<img src="\/figures\/a.png" alt="a &quot;map&quot;">/],
   ['| a |\n|--:|\n| 1 |', /<td data-style="text-align:right">/],
 ])('%j', (text, expected) => expect(render(text)).toMatch(expected));

@@ -3,6 +3,12 @@ import MarkdownIt, { type StateBlock, type StateInline } from 'markdown-it';
 import temml from 'temml';
 import { type Markup, rendered } from '../../report/html/markup.js';
 
+export interface Statement {
+  /** The heading that it starts with, if that is its only one of the first level. */
+  title?: string;
+  text: Markup;
+}
+
 /** As in Pandoc, "$5 and $6" is no formula: none starts or ends with a blank, or is followed by a digit. */
 const INLINE = /\$\$((?:\\.|[^\\$])+)\$\$|\$(?!\s)((?:\\.|[^\\$])+)(?<!\s)\$(?!\d)|\\\((.+?)\\\)/sy;
 
@@ -32,7 +38,7 @@ function blockMath(state: StateBlock, first: number, end: number, silent: boolea
  * `placeOf` gives the address of a file that the text links to or shows, if it may be served. The content policy
  * allows no style in a page, so styles travel as `data-style`, which the page's script applies.
  */
-export function renderMarkdown(text: string, placeOf: (path: string) => string | undefined): Markup {
+export function renderMarkdown(text: string, placeOf: (path: string) => string | undefined): Statement {
   const markdown = new MarkdownIt({ html: false });
   const { rules } = markdown.renderer;
   const { escapeHtml } = markdown.utils;
@@ -52,11 +58,14 @@ export function renderMarkdown(text: string, placeOf: (path: string) => string |
     return place === undefined ? `<em>${alt}</em>` : `<img src="${escapeHtml(place)}" alt="${alt}">`;
   };
   const tokens = markdown.parse(text, {});
-  // The page has the task's title as its own heading.
-  const body = tokens[0]?.tag === 'h1' ? tokens.slice(3) : tokens;
+  const hasTitle = tokens[0]?.tag === 'h1' && tokens.slice(3).every(({ tag }) => tag !== 'h1');
+  const body = hasTitle ? tokens.slice(3) : tokens;
   const shift = body.some(({ tag }) => tag === 'h1') ? 1 : 0;
   for (const token of body)
     token.tag = token.tag.replace(/^h([1-5])$/, (_, level) => `h${Number(level) + shift}`);
   const html = markdown.renderer.render(body, markdown.options, {});
-  return rendered(html.replaceAll(' style="', ' data-style="').replaceAll('<pre>', '<pre tabindex="0">'));
+  return {
+    title: (hasTitle && tokens[1].children?.map(({ content }) => content).join('')) || undefined,
+    text: rendered(html.replaceAll(' style="', ' data-style="').replaceAll('<pre>', '<pre tabindex="0">')),
+  };
 }
