@@ -36,7 +36,9 @@ export function scorerApart(
     best: best ?? aim.best,
     scoring: aim.scoring === 'rank' ? 'ratio' : aim.scoring,
   };
-  return new Scorer({ ...subject, task: { ...task, scheme: { ...task.scheme, objective } } }, field);
+  // Only the tests' own scores are wanted, so no grader of groups is asked.
+  const graded = () => ({ verdict: 'OK', points: 0 }) as const;
+  return new Scorer({ ...subject, graded, task: { ...task, scheme: { ...task.scheme, objective } } }, field);
 }
 
 /** Above 0 if `now` is better. Objectives decide, since two that differ may well score the same. */
