@@ -2,14 +2,16 @@ import { type Fruit, volumeOf } from '../../checkers/toxic/fruit.js';
 import type { Budget } from '../budget.js';
 import type { Random } from '../random.js';
 import { buildColumns } from './columns.js';
-import type { Path } from './grid.js';
+import { colourOf, type Path } from './grid.js';
 import { LeafPicker, sizeOf, type Tunnel } from './leaves.js';
+import { Patcher } from './patch.js';
 import { Rewirer } from './rewire.js';
 import { Spine } from './spine.js';
 import { buildStairs } from './stairs.js';
 
 /** In units of effort. */
 const SEARCH_STEP = 1 / 5.5e6;
+const WEAVING_MOVE = 1 / 6e6;
 const BUILDING = 0.005;
 const BUILDING_A_BLOCK = 1 / 1e6;
 const MATCHING_A_BLOCK = 1 / 2e6;
@@ -19,6 +21,8 @@ const COLD = 0.17;
 
 /** The share of the budget that goes to trying new constructions. */
 const HEATS = 0.2;
+/** The share that goes to patching the winner, if there is a known answer: one that annealing has had its turn at. */
+const PATCHING = 0.5;
 /** How many entrants are annealed again in each later round, and the share of the budget gone by its end. */
 const ROUNDS = [
   { places: 6, end: 0.4 },
@@ -57,7 +61,8 @@ export class Tournament {
   run(bound: number, known?: Path): Tunnel {
     const { budget, fruit, random } = this;
     const begin = budget.spent;
-    const after = (share: number) => begin + (1 - begin) * share;
+    const patching = known === undefined ? 0 : PATCHING;
+    const after = (share: number) => begin + (1 - begin) * share * (1 - patching);
     const isOver = () => budget.spent >= 1 || sizeOf(this.entrants[0].tunnel) >= bound;
     if (known !== undefined) this.enter(known);
     do {
@@ -75,7 +80,21 @@ export class Tournament {
       }
       this.rank();
     }
+    if (patching > 0) this.patch(this.entrants[0], isOver);
     return this.entrants[0].tunnel;
+  }
+
+  private patch(entrant: Entrant, isOver: () => boolean): void {
+    const { path, leaves } = entrant.tunnel;
+    // A known answer enters with both colours, but only one is its own.
+    const nodeColour = Number(2 * leaves.filter((leaf) => colourOf(leaf) === 0).length > leaves.length);
+    const spine = new Spine(this.fruit, path, nodeColour);
+    const patcher = new Patcher(this.fruit, spine, this.random);
+    while (!isOver()) {
+      const { moves, better } = patcher.patch();
+      this.budget.add(moves * WEAVING_MOVE);
+      if (better !== undefined) this.keepUnlessWorse(entrant, better);
+    }
   }
 
   /** Gives the path a short run, already half cooled, with each colour of leaves. */
@@ -110,13 +129,13 @@ export class Tournament {
       this.budget.add((rewirer.work - work) * SEARCH_STEP);
       if (rewirer.work < nextLook) continue;
       nextLook += interval;
-      this.keepUnlessWorse(entrant, spine);
+      this.keepUnlessWorse(entrant, spine.path());
     }
-    this.keepUnlessWorse(entrant, spine);
+    this.keepUnlessWorse(entrant, spine.path());
   }
 
-  private keepUnlessWorse(entrant: Entrant, spine: Spine): void {
-    const tunnel = this.leafPicker.tunnelAlong(spine.path());
+  private keepUnlessWorse(entrant: Entrant, path: Path): void {
+    const tunnel = this.leafPicker.tunnelAlong(path);
     if (sizeOf(tunnel) >= sizeOf(entrant.tunnel)) entrant.tunnel = tunnel;
     this.budget.add(volumeOf(this.fruit) * MATCHING_A_BLOCK);
   }
