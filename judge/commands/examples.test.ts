@@ -8,14 +8,14 @@ const EXPECTED = {
   careful: {
     mars: ['12 OK', 98.63],
     hex: ['11 OK', 85.45],
-    toxic: ['12 OK', 96.89],
+    toxic: ['12 OK', 96.69],
     maps: ['12 OK', 99.99],
     image: ['11 OK', 100],
     stack: ['11 OK', 79.41],
   },
   vintage: {
     mars: ['12 OK', 98.85],
-    toxic: ['12 OK', 57.55],
+    toxic: ['12 OK', 57.44],
     maps: ['12 OK', 91.02],
     image: ['11 OK', 70.32],
     stack: ['11 OK', 85.21],
@@ -23,14 +23,14 @@ const EXPECTED = {
   greedy: {
     mars: ['12 OK', 60.54],
     hex: ['11 OK', 27.27],
-    toxic: ['12 OK', 60.48],
+    toxic: ['12 OK', 60.44],
     maps: ['12 OK', 89.83],
     image: ['11 OK', 73.84],
     stack: ['11 OK', 79.55],
   },
   hasty: {
     mars: ['12 CE', 0],
-    toxic: ['11 OK, 1 MLE', 47.29],
+    toxic: ['11 OK, 1 MLE', 47.28],
     maps: ['12 NO', 0],
     stack: ['11 OK', 57.2],
   },

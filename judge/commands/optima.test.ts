@@ -220,3 +220,12 @@ test('generate writes a verified set that depends on the seed alone, and overwri
   });
   expect(existsSync(contest.path('a/toxic'))).toBe(false);
 });
+
+test('generate --hard refuses tasks of which none has a hard set', async () => {
+  const contest = scratchContest();
+  expect(await contest.run('generate image mars --hard --seed 8 --testdata a')).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/there is no hard set of (image, mars|mars, image)/),
+  });
+  expect(existsSync(contest.path('a'))).toBe(false);
+});
