@@ -54,15 +54,23 @@ export class Component {
     this.learn(this.program.relax(mayGoOn), mayGoOn);
   }
 
+  /** Anneals from a greedy answer, which takes the vertices of the whole graph in the order of `rankOf`. */
+  favour(rankOf: (vertex: number) => number, mayGoOn: Allowance): void {
+    this.learn(
+      Float64Array.from(this.vertices, (vertex) => -rankOf(vertex)),
+      mayGoOn,
+    );
+  }
+
   dive(mayGoOn: Allowance): void {
     this.learn(this.program?.dive(this.random, mayGoOn), mayGoOn);
   }
 
   branchAndCut(mayGoOn: Allowance): void {
-    this.learn(this.program?.solve(this.best, mayGoOn), mayGoOn);
+    if (this.program?.isRelaxed) this.learn(this.program.solve(this.best, mayGoOn), mayGoOn);
   }
 
-  /** Rounds HiGHS's values to an independent set, which is legal whatever they are, and polishes that. */
+  /** Rounds values to an independent set, which is legal whatever they are, and polishes that. */
   private learn(values: Float64Array | undefined, mayGoOn: Allowance): void {
     if (values === undefined) return;
     const rounded = [];

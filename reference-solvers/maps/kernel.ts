@@ -5,6 +5,8 @@ import { applyStructions, type Kernel } from './struction.js';
 
 /** Later rounds gain little and make the graph dense. */
 const MAX_ROUNDS = 24;
+/** With fewer centres a vertex, the graph is dense or regular, and structions would only nibble at its rim. */
+const MIN_SHARE = 0.03;
 const WORK_PER_NEIGHBOUR = 1.6e-6;
 
 function reduced({ graph, gain, restore }: Kernel): Kernel {
@@ -22,7 +24,7 @@ export function kernelOf(graph: Graph, mayGoOn: Allowance): Kernel {
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const neighbours = kernel.graph.reduce((sum, { length }) => sum + length, 0);
     const next = mayGoOn(0) ? applyStructions(kernel) : undefined;
-    if (next === undefined) break;
+    if (next === undefined || next.gain < MIN_SHARE * kernel.graph.length) break;
     kernel = reduced(next);
     mayGoOn(WORK_PER_NEIGHBOUR * neighbours);
   }

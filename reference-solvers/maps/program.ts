@@ -14,7 +14,7 @@ const WORK_PER_ITERATION = 1.2e-8;
 const WORK_PER_RUN = 4e-7;
 const WORK_PER_NODE = 2e-6;
 /** In a relaxation, this many members take as long as one more row. */
-const MEMBERS_A_ROW = 10;
+const MEMBERS_A_ROW = 6;
 /** For each member of each row. */
 const WORK_PER_CUT_ROUND = 1.6e-5;
 
@@ -47,6 +47,11 @@ export class Program {
     this.rows = this.cover.filter((_, index) => index % stride === 0);
   }
 
+  /** Whether the relaxation was solved to its end. If it was not, a proof is far off. */
+  get isRelaxed(): boolean {
+    return this.basis !== undefined;
+  }
+
   /** Solves the program with fractions allowed, and adds a row for each clique and odd cycle that they overfill. */
   relax(mayGoOn: Allowance): Float64Array {
     const { graph } = this;
@@ -58,15 +63,12 @@ export class Program {
         this.lowerBound(this.boundFromPrices(rowDual));
         if (total === undefined) return solved ?? values;
         solved = values;
-        this.basis = model.getBasis();
-        if (total > before - MIN_GAIN) return values;
+        const missing = total > before - MIN_GAIN ? [] : this.overfullRows(values, mayGoOn);
+        if (missing.length === 0) {
+          if (mayGoOn(0)) this.basis = model.getBasis();
+          return values;
+        }
         before = total;
-        const missing = [
-          ...overfullCliques(graph, values, mayGoOn).map(rowOf),
-          ...overfullCycles(graph, values, mayGoOn),
-        ];
-        if (missing.length === 0) return values;
-        this.basis = undefined;
         if (this.rows.length + missing.length > ROWS_A_VERTEX * graph.length) this.dropIdleRows(model);
         addRows(model, missing);
         this.rows = [...this.rows, ...missing];
@@ -79,7 +81,7 @@ export class Program {
    * it below the bound is left out instead. This finds the patterns that must run across a whole grid.
    */
   dive(random: Random, mayGoOn: Allowance): Float64Array | undefined {
-    if (this.basis === undefined) return undefined;
+    if (!this.isRelaxed) return undefined;
     // Much used vertices are the safer choice on an uneven map. On a regular one, little used ones settle more.
     const isBold = this.dives++ % 2 === 1;
     const rank = (value: number) => (isBold ? 1 - value * random.fraction() : value * random.fraction());
@@ -126,6 +128,11 @@ export class Program {
       this.lowerBound(Number(model.info.get('mip_dual_bound')));
       return model.getSolution().colValue;
     });
+  }
+
+  private overfullRows(values: Float64Array, mayGoOn: Allowance): Row[] {
+    const { graph } = this;
+    return [...overfullCliques(graph, values, mayGoOn).map(rowOf), ...overfullCycles(graph, values, mayGoOn)];
   }
 
   private lowerBound(total: number): void {

@@ -5,16 +5,20 @@ import { type Allowance, Budget } from './budget.js';
 import { Component } from './component.js';
 import { connectedGroups } from './graph.js';
 import { kernelOf } from './kernel.js';
-import { conflictGraph, findPlaces, formatAnswer } from './places.js';
+import { conflictGraph, findPlaces, formatAnswer, type Place } from './places.js';
 
 const QUICK_SWEEPS = 100;
 const THOROUGH_SWEEPS = 2000;
 const DIVES = 8;
 
+/** Where labels cross, annealing settles on patches of each direction. Starting from the flat or the narrow ones does not. */
+const SIDES = [({ top, bottom }: Place) => top - bottom, ({ left, right }: Place) => right - left];
+
 /** The shares of the budget by which the steps must end. */
 const KERNEL_END = 0.2;
 const QUICK_END = 0.3;
-const RELAXING_END = 0.65;
+const RELAXING_END = 0.45;
+const DIVING_END = 0.65;
 const PROVING_END = 0.95;
 
 /**
@@ -56,7 +60,11 @@ export async function solveMaps(cities: City[], search: Search, goal = -1): Prom
   await inTurn(RELAXING_END, false, (component, mayGoOn) => component.relax(mayGoOn));
   await anneal(PROVING_END, THOROUGH_SWEEPS);
   for (let dives = 0; dives < DIVES; dives++)
-    await inTurn(RELAXING_END, true, (each, mayGoOn) => each.dive(mayGoOn));
+    await inTurn(DIVING_END, true, (each, mayGoOn) => each.dive(mayGoOn));
+  for (const sideOf of SIDES) {
+    const rankOf = (vertex: number) => sideOf(places[restore([vertex])[0]]);
+    await inTurn(PROVING_END, true, (component, mayGoOn) => component.favour(rankOf, mayGoOn));
+  }
   await anneal(PROVING_END, 8 * THOROUGH_SWEEPS);
   await inTurn(PROVING_END, true, (component, mayGoOn) => component.branchAndCut(mayGoOn));
   for (let sweeps = THOROUGH_SWEEPS; !isDone() && budget.spent() < 1; sweeps *= 1.5) await anneal(1, sweeps);

@@ -21,7 +21,7 @@ export interface Kernel {
   graph: Graph;
   /** By how much the largest independent set has shrunk. */
   gain: number;
-  /** Turns an independent set of this graph into one of the larger, with `gain` more vertices. */
+  /** Turns an independent set of this graph into one of the larger, and adds `gain` vertices at its end. */
   restore: (chosen: number[]) => number[];
 }
 

@@ -93,7 +93,7 @@ export class GuidedSearch {
   private offer(draft: Draft, kind: number, from: number, to: number, forecast: number): void {
     this.valuation.market.work += 15;
     if (forecast > this.limit) return;
-    this.valuation.market.work += 40;
+    this.valuation.market.work += 80;
     const noise = kind === MOVE && to === NOWHERE ? 0 : this.noise();
     this.options.push({ draft, kind, from, to, rank: forecast + noise });
   }
@@ -166,7 +166,7 @@ export class GuidedSearch {
     if (to !== NOWHERE) piles[to] = piles[to].with(container);
     const isRefusal = kind === ARRIVAL && to === NOWHERE;
     const cost = isRefusal ? refusalExtra(problem, container) : Number(kind === MOVE);
-    this.valuation.market.work += 200 + 5 * piles.length;
+    this.valuation.market.work += 300 + 5 * piles.length;
     return {
       piles,
       extra: draft.extra + cost,

@@ -26,6 +26,8 @@ const EXACT_END = 0.7;
 /** The shares of the budget for a first plan. */
 const BEAM_SHARE = 0.03;
 const FIRST_POLISH_SHARE = 0.03;
+const NEAR_POLISH_SHARE = 0.2;
+const NEAR = 2;
 const BEAM_WIDTH = 8;
 /** Lanes take turns to favour the bound and the plan. Polishing gets what they leave. */
 const LANES = [
@@ -45,6 +47,14 @@ function planByBeam(problem: Problem, budget: Budget): Plan {
     beam.work = 0;
     return budget.spent < end ? BEAM_WIDTH : 0;
   });
+}
+
+/** Polishing alone often reaches the simple bound in a roomy depot, so it gets more time if it comes near. */
+function firstPlan(problem: Problem, bound: number, random: Random, budget: Budget): Plan {
+  const polished = (plan: Plan, share: number) =>
+    polish(problem, plan, bound, random, budget, Math.min(1, budget.spent + share));
+  const plan = polished(planByBeam(problem, budget), FIRST_POLISH_SHARE);
+  return costOf(plan) - bound <= NEAR ? polished(plan, NEAR_POLISH_SHARE) : plan;
 }
 
 function solveIfSmall(problem: Problem, budget: Budget): Plan | undefined {
@@ -69,15 +79,7 @@ async function solve(schedule: Schedule, search: Search): Promise<Solution> {
   if (exact !== undefined) return { ...playOf(exact), bound: costOf(exact) };
 
   const random = new Random(search.seed, search.lane);
-  const rough = planByBeam(problem, budget);
-  const first = polish(
-    problem,
-    rough,
-    simple,
-    random,
-    budget,
-    Math.min(1, budget.spent + FIRST_POLISH_SHARE),
-  );
+  const first = firstPlan(problem, simple, random, budget);
   const { start } = search;
   const known = start === undefined ? undefined : replayPlay(schedule, start).check;
   const cheapest = (plan: Plan) =>
