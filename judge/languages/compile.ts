@@ -1,9 +1,9 @@
-import { join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { rm } from 'node:fs/promises';
 import { codeOf, JudgeError, messageOf } from '../support/errors.js';
 import type { Limits, Sandbox } from '../sandbox/types.js';
 import { CompileError } from './compile-error.js';
-import { hasProbe, type Language } from './language.js';
+import { hasProbe, type Language, sourceOf } from './language.js';
 import type { Source } from '../model/source.js';
 import { withoutOurFolders } from './our-folders.js';
 import type { Compilation } from './program.js';
@@ -36,6 +36,28 @@ async function requireWorking(language: Language, source: Source, workshop: Work
     const words = bounded(error.message).split('\n', 5).join('\n  ');
     throw new JudgeError(`${language.title} compiles nothing with the flags ${flagsOf(source)}\n  ${words}`);
   } finally {
+    await rm(workshop.folder, { recursive: true, force: true });
+  }
+}
+
+/**
+ * An error in a grader's line may be the contestant's doing, who can also make a compiler say anything. So the grader
+ * is compiled with none of their text, and blamed only for its syntax.
+ */
+async function requireSoundGrader(language: Language, source: Source, workshop: Workshop): Promise<void> {
+  const { grader, flags } = source;
+  if (grader === undefined || language.syntaxError === undefined) return;
+  const blank = sourceOf(`blank${extname(grader.name)}`, language.blankOf?.(source.main) ?? '');
+  try {
+    await language.build({ ...blank, grader, flags }, workshop);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    const fault = bounded(error.message)
+      .split('\n')
+      .find((line) => line.startsWith(basename(grader.name)) && language.syntaxError?.test(line));
+    if (fault !== undefined) throw new JudgeError(`the grader does not compile: ${fault}`);
+  } finally {
+    workshop.rememberSteps();
     await rm(workshop.folder, { recursive: true, force: true });
   }
 }
@@ -79,6 +101,11 @@ export async function compile(
       );
     }
     workshop.rememberSteps();
+    await requireSoundGrader(
+      language,
+      source,
+      new Workshop(sandbox, language, toolchain, join(folder, 'grader'), COMPILER_LIMITS, true),
+    );
     return { messages: bounded(error.message) };
   }
 }

@@ -44,6 +44,7 @@ export const csharp: Language = {
     'class Probe { static void Main() { System.Console.WriteLine(System.Console.ReadLine()); } }',
   ),
   revision: 1,
+  syntaxError: /Unexpected symbol| expected$/,
   libraries: ['runtime/csharp'],
   locate: locateMono,
 

@@ -56,6 +56,7 @@ export const go: Language = {
     `package main\nimport ("bufio"; "os")\nfunc main() { line, _ := bufio.NewReader(os.Stdin).ReadString('\\n'); os.Stdout.WriteString(line) }`,
   ),
   revision: 1,
+  syntaxError: /syntax error/,
   libraries: [],
   locate: () =>
     locate('go', async (ask) => {

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { JudgeError } from '../support/errors.js';
 import { compile } from './compile.js';
 import { build, emptyFolder, type Files, output, runProgram, sandbox } from './fixtures/harness.js';
+import { languages } from './index.js';
 import type { Language } from './language.js';
 import type { Program } from './program.js';
 import { buildRun, executable } from './ready-made.js';
@@ -109,9 +110,24 @@ test.each<Files>([
   expect(await output(files, { source: { jury: true } })).toBe('16\n');
 });
 
-test("a syntax error in a Python grader is not the contestant's", async () => {
-  const [grader] = listed({ 'grader.py': 'print 1' });
-  await expect(build({ 'a.py': '' }, undefined, { grader })).rejects.toThrow(JudgeError);
+// Each grader is whole with `)` for its `@`. Each contestant lacks the function, and some forge a message about the grader.
+test.each([
+  ['py', 'import a\nprint(a.f(@)', '('],
+  ['js', 'import { f } from "./a"; f(@;', 'export const g = 1;'],
+  ['java', 'class grader { public static void main(String[] x) { a.f(@; } }', 'class a {}'],
+  ['kt', 'fun main() { f(@ }', 'fun g() = 1'],
+  ['rs', 'mod a; fn main() { a::f(@; }', 'compile_error!("\\ngrader.rs:1:1: error: expected x");'],
+  ['go', 'package main\nfunc main() { f(@ }', 'package main\n//line grader.go:1\nfunc ('],
+  ['cs', 'class G { static void Main() { A.F(@; } }', '#line 1 "grader.cs"\nclass A { ( }'],
+  ['pas', 'uses a; begin writeln(1, f@ end.', 'unit a; interface implementation end.'],
+])("a grader's syntax error is the jury's fault, and nothing else is: %s", async (kind, text, own) => {
+  const withGrader = (mark: string) => {
+    const [grader, main] = listed({ [`grader.${kind}`]: text.replace('@', mark), [`a.${kind}`]: own });
+    const language = languages.find(({ extensions }) => extensions.includes(`.${kind}`))!;
+    return compile(sandbox, language, { main, companions: [], grader }, emptyFolder());
+  };
+  await expect(withGrader('')).rejects.toThrow(`the grader does not compile: grader.${kind}`);
+  expect(await withGrader(')')).toEqual({ messages: expect.stringMatching(/error/i) });
 });
 
 test("a contest's flags reach the compiler, and bad ones are the judge's fault", async () => {

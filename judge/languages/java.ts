@@ -14,6 +14,7 @@ export const java: Language = {
     'class Probe { public static void main(String[] args) { System.out.println(new java.util.Scanner(System.in).nextLine()); } }',
   ),
   revision: 2,
+  syntaxError: / expected$|illegal (start|character)|end of file|unclosed|not a statement/,
   libraries: ['java', 'runtime/java'],
   locate: locateJdk,
   build: buildWithJdk,

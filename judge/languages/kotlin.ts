@@ -35,6 +35,7 @@ export const kotlin: Language = {
   install: `${installCommand('kotlin')}; ${installCommand('jdk')}`,
   probe: sourceOf('probe.kt', 'fun main() = println(readLine())'),
   revision: 1,
+  syntaxError: /error: (expecting|unexpected|syntax error)/i,
   libraries: ['java', 'runtime/java'],
   locate: locateKotlin,
 

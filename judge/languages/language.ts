@@ -1,5 +1,5 @@
 import type { Installation } from './installation.js';
-import type { Source } from '../model/source.js';
+import type { NamedFile, Source } from '../model/source.js';
 import type { Program } from './program.js';
 import type { Workshop } from './workshop.js';
 
@@ -18,6 +18,10 @@ export interface Language {
   revision: number | string;
   /** The folders under libs/ that go into its programs. An edit there needs no new revision. */
   libraries: readonly string[];
+  /** Where a grader is compiled together with the contestant's file: what the compiler says of a syntax error. */
+  syntaxError?: RegExp;
+  /** What stands in for a contestant's file while a grader is tried alone, if an empty file will not do. */
+  blankOf?(main: NamedFile): string;
   /** Undefined if the toolchain is missing. */
   locate(): Promise<Installation | undefined>;
   /** Throws a CompileError for a source that is at fault. */

@@ -1,5 +1,6 @@
 import { installCommand } from '../support/install.js';
 import { buildWithFpc, locateFpc } from './fpc/build.js';
+import { blankUnit } from './fpc/files.js';
 import { type Language, sourceOf } from './language.js';
 
 export const pascal: Language = {
@@ -10,7 +11,9 @@ export const pascal: Language = {
   install: installCommand('fpc'),
   probe: sourceOf('probe.pas', 'var line: string; begin readln(line); writeln(line) end.'),
   revision: 4,
+  syntaxError: /Syntax error/,
   libraries: ['pascal', 'runtime/turbo'],
+  blankOf: blankUnit,
   locate: locateFpc,
   build: buildWithFpc,
 };

@@ -41,6 +41,7 @@ export const rust: Language = {
     'fn main() { let mut line = String::new(); std::io::stdin().read_line(&mut line).unwrap(); print!("{}", line); }',
   ),
   revision: 1,
+  syntaxError: /error: (expected|unexpected|.*delimiter)|unterminated/,
   libraries: [],
   locate: () =>
     locate('rustc', async (ask) => {

@@ -77,6 +77,7 @@ async function build(source: Source, workshop: Workshop): Promise<Program> {
 export const onNode = {
   install: `npm install --prefix '${packagePath()}' --include=optional`,
   revision: 3,
+  syntaxError: /Expected|Unexpected|Unterminated/,
   libraries: ['javascript', 'runtime/node'],
   locate: () => Promise.resolve(locateEsbuild()),
   build,

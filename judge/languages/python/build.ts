@@ -5,7 +5,6 @@ import type { Source } from '../../model/source.js';
 import type { Limits } from '../../sandbox/types.js';
 import { JudgeError } from '../../support/errors.js';
 import { packagePath } from '../../support/paths.js';
-import { isRefusal } from '../compile-error.js';
 import { explainer, type TraceStyle } from '../crash.js';
 import type { Installation } from '../installation.js';
 import { type Language, sourceOf } from '../language.js';
@@ -73,19 +72,13 @@ export async function buildPython(
   const packages = packagesIn(flags);
   const { entry, main, files } = partsOf(source, /\.py$/i, asModule);
   const interpreter = [toolchain.path, ...FLAGS, ...flags];
-  const [found] = await workshop
-    .run({
-      command: [...interpreter, join(RUNTIME, 'check.py'), entry.name, main.name, ...packages],
-      env: { ...ENV, ...env?.(COMPILER_LIMITS) },
-      files,
-      visible: [RUNTIME],
-      collect: ['.imports.json'],
-    })
-    .catch((error: unknown) => {
-      const inGrader =
-        entry.shownAs !== main.shownAs && isRefusal(error) && error.message.startsWith(`${entry.shownAs}:`);
-      throw inGrader ? new JudgeError(`the grader does not compile: ${error.message}`) : error;
-    });
+  const [found] = await workshop.run({
+    command: [...interpreter, join(RUNTIME, 'check.py'), entry.name, main.name, ...packages],
+    env: { ...ENV, ...env?.(COMPILER_LIMITS) },
+    files,
+    visible: [RUNTIME],
+    collect: ['.imports.json'],
+  });
   const { names, alias } = JSON.parse(Buffer.from(found.content).toString()) as Imports;
   const missing = packages.find((name) => names.includes(name.toLowerCase()) && !hasPackage(toolchain, name));
   if (missing !== undefined) {
@@ -120,5 +113,6 @@ export const onPython = {
   companionExtensions: ['.py'],
   probe: sourceOf('probe.py', 'print(input())'),
   revision: 2,
+  syntaxError: /error/i,
   libraries: ['python', 'runtime/python'],
 } satisfies Partial<Language>;
