@@ -1,6 +1,6 @@
 // Who handed in what, the roster and encodings, through the built command.
 import iconv from 'iconv-lite';
-import { existsSync, renameSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { zipOf } from '../support/fixtures/zip.js';
@@ -58,6 +58,8 @@ test('outputs are scored, and the roster renames, merges and withdraws on readin
   ]);
   expect((await contest.run('report --format csv')).stdout).toMatch(/,group\r\n1,Ada L,100,100,10a\r\n/);
   expect((await contest.run('report')).stdout).toMatch(/contestant +group.*\n +1 +Ada L +10a/);
+  await contest.run('report --format html --out site');
+  expect(readFileSync(join(contest.folder, 'site/index.html'), 'utf8')).toContain('<small>10a</small>');
 
   contest.write({ 'lovelace/a.out': '5' });
   expect(totals((await contest.json('grade lovelace --json')).standings)).toEqual({ 'Ada L': 50, bo: 50 });

@@ -29,7 +29,7 @@ function row(site: Site, standing: Standing, tied: boolean): Markup {
   };
   return html`<tr>
     <td class="rank" data-sort="${rank}">${tied && '='}${rank}</td>
-    ${contestantCell(site.unlinked ? undefined : '', contestant)}
+    ${contestantCell(site.unlinked ? undefined : '', contestant, standing.group)}
     <td class="total" data-sort="${solved === undefined ? total : -rank}">
       ${!complete && html`<abbr class="provisional" title="Provisional: not every task is judged">≥</abbr>`}
       ${solved === undefined ? formatScore(total) : html`${solved} <small>in ${penalty} min</small>`}

@@ -39,12 +39,12 @@ export function scoreCell(
 }
 
 /** With no `root`, it leads nowhere. */
-export function contestantCell(root: string | undefined, name: string): Markup {
+export function contestantCell(root: string | undefined, name: string, group?: string | null): Markup {
   const label =
     root === undefined
       ? html`<span>${name}</span>`
       : html`<a href="${root}${contestantPath(name)}">${name}</a>`;
-  return html`<th scope="row" class="name">${label}</th>`;
+  return html`<th scope="row" class="name">${label}${group && html` <small>${group}</small>`}</th>`;
 }
 
 /** `first` is the order that the first click gives; `sorted` says that the rows come in it. */
