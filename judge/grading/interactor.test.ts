@@ -61,6 +61,13 @@ describe.concurrent.each(PROTOCOLS)('under %s', (protocol) => {
   });
 });
 
+test.concurrent.each([
+  ['patient', 'TLE'],
+  ['hang', 'JE'],
+])('a program that never stops talking to a %s interactor gives %s', async (habit, verdict) => {
+  expect(await play(against('kattis', { cpuMs: 3000 }), `5 ${habit}`, 'babbles')).toMatchObject({ verdict });
+});
+
 test("a checker judges what testlib's interactor has written", async () => {
   const compared = async (answer: string) => {
     const test = { inputs: ['5 sound'], answer, args: ['answers'] };

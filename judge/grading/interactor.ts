@@ -50,6 +50,13 @@ function hear(rules: Interaction, trial: Trial, { echoes }: Seat, jury: Jury, fa
   }
 }
 
+/** An interactor that is kept busy until its time is up has not hung: the program would not come to an end. */
+function outlasted({ jury: facts, stillTalking }: InteractionFacts, { limits }: Jury): Word | undefined {
+  const outOfTime = facts.exceeded === 'cpu' || (facts.exceeded === 'wall' && !facts.starved);
+  if (!outOfTime || !stillTalking) return undefined;
+  return { ruling: failed('TLE', `was still talking when the interactor's ${limits.cpuMs / 1000} s were up`) };
+}
+
 /** The facts of one copy, with the time of all. Only one start-up is taken off later, so the others go here. */
 function together({ program }: Trial, programs: readonly RunFacts[], shown: RunFacts): RunFacts {
   const cpuMs = programs.reduce((sum, each) => sum + each.cpuMs, 0);
@@ -120,7 +127,7 @@ export async function converse(
     },
   });
   const file = heard.jury.files.find(({ name }) => seat.call.collect?.includes(name));
-  const pass = decide(trial, seat, wordOf(heard.jury), heard);
+  const pass = decide(trial, seat, outlasted(heard, jury) ?? wordOf(heard.jury), heard);
   return {
     pass,
     written: seat.echoes || rules.reports ? heard.jury.stdout : (file?.content ?? new Uint8Array()),

@@ -39,12 +39,15 @@ export async function interact(
     const { failedFirst } = summaryOf<{ failedFirst: number }>(reply);
     return { jury: facts, ...(failedFirst >= 0 && { failedFirst }) };
   };
+  let stillTalking = false;
   const attendProgram = async (guest: Launcher, number: number) => {
-    const facts = decodeFacts(await guest.receive());
+    const reply = await guest.receive();
+    const facts = decodeFacts(reply);
+    if (facts.stopped && summaryOf<{ stillTalking: boolean }>(reply).stillTalking) stillTalking = true;
     const failed = facts.exitCode !== 0 || facts.exceeded !== undefined;
     host.order(!failed ? 'ended' : forfeits ? 'forfeited' : 'failed', number);
     return facts;
   };
   const [ofJury, ...ofPrograms] = await Promise.all([attendJury(), ...guests.map(attendProgram)]);
-  return { ...ofJury, programs: ofPrograms };
+  return { ...ofJury, programs: ofPrograms, stillTalking };
 }

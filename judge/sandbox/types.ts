@@ -131,6 +131,8 @@ export interface InteractionFacts {
    * Undefined if the jury ended without that, and so on what had been written alone.
    */
   failedFirst?: number;
+  /** Whether a program that had to be stopped wrote 1000 bytes or more in its last two seconds. */
+  stillTalking: boolean;
 }
 
 export interface SandboxOptions {

@@ -207,6 +207,7 @@ size_t watch_links(struct pollfd *watched);
 void drain_links(const struct pollfd *watched);
 void hand_over_links(void);
 void follow_links(void);
+bool is_still_talking(void);
 int close_links(void);
 
 /* waiting.c */

@@ -15,6 +15,9 @@
 
 #define PIPE_BYTES (KIB * KIB) /* As under Kattis's own tools. */
 
+#define SECOND (1000 * MS)
+#define TALKATIVE_BYTES 1000
+
 static struct link {
   int in, out;      /* The ends that our program uses. */
   int unread;       /* A reading end of `out`. */
@@ -28,6 +31,8 @@ static size_t link_count;
 
 static volatile uint64_t *awaited;
 static int own_number, failed_first;
+/* How much a contestant's program had written at the last three whole seconds of its run, the latest first. */
+static int64_t written[3], next_count;
 
 static bool named(void) { return request.pipe_names[0] != NULL; }
 
@@ -81,6 +86,8 @@ void open_links(void) {
     map_page(letter.fds[2]);
   }
   failed_first = -1;
+  written[0] = written[1] = written[2] = INT64_MAX;
+  next_count = now() + SECOND;
   if (named()) return;
   streams.program[0] = links[0].in;
   streams.program[1] = links[0].out;
@@ -128,7 +135,19 @@ static void follow_jury(void) {
   pause_wall_clock(for_living != 0);
 }
 
+static void count_written(void) {
+  next_count = now() + SECOND;
+  memmove(written + 1, written, 2 * sizeof *written);
+  written[0] = number_after(read_text(AT_FDCWD, "/proc/%d/io", run.program), "wchar:");
+}
+
+/* The first second does not count, since a pipe that nobody reads has room for that much. */
+bool is_still_talking(void) {
+  return request.company == WITH_JURY && written[2] != INT64_MAX && written[0] - written[2] >= TALKATIVE_BYTES;
+}
+
 void follow_links(void) {
+  if (request.company == WITH_JURY && now() >= next_count) count_written();
   if (request.company == AS_JURY) follow_jury();
   if (request.company == WITH_JURY) pause_wall_clock(!links[0].gone && !(*awaited >> own_number & 1));
 }

@@ -96,10 +96,11 @@ static void supervise(int children) {
 static void reply_facts(int64_t wall, int failed_first) {
   reply_last('F',
              "{\"exitCode\":%d,\"signal\":%d,\"exceeded\":\"%s\",\"stopped\":%s,\"starved\":%s,"
-             "\"cpuNs\":%lld,\"wallNs\":%lld,\"memoryBytes\":%lld,\"failedFirst\":%d}",
+             "\"cpuNs\":%lld,\"wallNs\":%lld,\"memoryBytes\":%lld,\"failedFirst\":%d,\"stillTalking\":%s}",
              WEXITSTATUS(run.status), WIFSIGNALED(run.status) ? WTERMSIG(run.status) : 0,
              run.exceeded ? run.exceeded : "", run.stopped ? "true" : "false", starved() ? "true" : "false",
-             (long long)usage.cpu, (long long)wall, (long long)usage.memory, failed_first);
+             (long long)usage.cpu, (long long)wall, (long long)usage.memory, failed_first,
+             is_still_talking() ? "true" : "false");
 }
 
 void run_request(void) {
