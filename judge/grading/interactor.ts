@@ -54,7 +54,9 @@ function hear(rules: Interaction, trial: Trial, { echoes }: Seat, jury: Jury, fa
 function outlasted({ jury: facts, stillTalking }: InteractionFacts, { limits }: Jury): Word | undefined {
   const outOfTime = facts.exceeded === 'cpu' || (facts.exceeded === 'wall' && !facts.starved);
   if (!outOfTime || !stillTalking) return undefined;
-  return { ruling: failed('TLE', `was still talking when the interactor's ${limits.cpuMs / 1000} s were up`) };
+  return {
+    ruling: failed('TLE', `was still talking when the interactor's ${limits.cpuMs / 1000} s were up`),
+  };
 }
 
 /** The facts of one copy, with the time of all. Only one start-up is taken off later, so the others go here. */
