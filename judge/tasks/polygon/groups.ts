@@ -47,7 +47,8 @@ export function groupsOf(
     return { test, worth, most: isOpen ? undefined : worth };
   };
   const worthOf = (test: number) => (hasPoints || isOpen ? worths[test] : FULL / entries.length);
-  const places = groupBy([...entries.keys()], (test) => entries[test].group ?? '');
+  // A test that is worth nothing and in no group would earn nothing, whatever the checker named.
+  const places = groupBy([...entries.keys()], (test) => entries[test].group ?? (isOpen ? 'tests' : ''));
   const names = [...new Set([...stated.keys(), ...places.keys()])].filter(Boolean);
   if (names.length > MAX_GROUPS) throw testset.refusal(`more than ${MAX_GROUPS} groups`);
   const needsOf = (name: string) =>

@@ -156,6 +156,22 @@ test('solutions are held to their tags, and the main one makes the answers, thro
       ),
     ),
     ...within(
+      'open',
+      folder(
+        {
+          tests: ['sample="true"', '', 'points="0.0"'],
+          assets: `<solutions>${solution('main', 'a.py')}</solutions>`,
+        },
+        {
+          'files/check.py': CHECKER.replace(
+            'sys.exit(got != want)',
+            'print("points", want)\nexit(7) if got == want else exit(1)',
+          ),
+          'solutions/a.py': printing('a + b'),
+        },
+      ),
+    ),
+    ...within(
       'talk',
       folder(
         {
@@ -175,6 +191,7 @@ test('solutions are held to their tags, and the main one makes the answers, thro
     'batch-1$linux/solutions/one.py WA 30',
     expect.stringContaining('two.py WA 20: time-limit-exceeded, but got WA on 01'),
     'graded/solutions/a.py OK 100',
+    'open/solutions/a.py OK 5',
     'talk/solutions/a.py OK 100',
     'talk/solutions/b.py WA 0',
   ]);
