@@ -1,6 +1,6 @@
 import type { Fruit } from '../../checkers/toxic/fruit.js';
 import type { Random } from '../random.js';
-import { cellAt, CORNER, type Path } from './grid.js';
+import { cellAt, type Path } from './grid.js';
 import { joinStrands } from './strands.js';
 
 const PERIOD = 20;
