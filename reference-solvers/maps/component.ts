@@ -7,6 +7,8 @@ import { type Graph, subgraph } from './graph.js';
 import { Program } from './program.js';
 
 const POLISHING_SWEEPS = 500;
+const LONG_POLISHING_SWEEPS = 20_000;
+const SURE = 0.8;
 
 /** Vertices that conflict with none outside. Each step can only raise the best found or lower the bound. */
 export class Component {
@@ -14,6 +16,7 @@ export class Component {
   private readonly graph: Graph;
   private readonly partition: number;
   private program?: Program;
+  private relaxed: Float64Array = new Float64Array();
 
   constructor(
     whole: Graph,
@@ -51,15 +54,21 @@ export class Component {
     const cliques = coverConflicts(this.graph, mayGoOn);
     if (cliques === undefined) return;
     this.program = new Program(await loadHighs(), this.graph, cliques);
-    this.learn(this.program.relax(mayGoOn), mayGoOn);
+    this.relaxed = this.program.relax(mayGoOn);
+    this.learn(this.relaxed, mayGoOn);
   }
 
-  /** Anneals from a greedy answer, which takes the vertices of the whole graph in the order of `rankOf`. */
+  /**
+   * Anneals from a greedy answer. It takes what the relaxation is sure of, and then goes by `rankOf`, which is
+   * asked about vertices of the whole graph.
+   */
   favour(rankOf: (vertex: number) => number, mayGoOn: Allowance): void {
+    const { size, relaxed, vertices } = this;
     this.learn(
-      Float64Array.from(this.vertices, (vertex) => -rankOf(vertex)),
+      Float64Array.from(vertices, (vertex, at) => (relaxed[at] > SURE ? 1 : -rankOf(vertex))),
       mayGoOn,
     );
+    if (this.size > size) this.anneal(LONG_POLISHING_SWEEPS, mayGoOn, this.best);
   }
 
   dive(mayGoOn: Allowance): void {
