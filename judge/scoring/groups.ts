@@ -71,9 +71,9 @@ export function placesOf(root: Group): Map<number, { group: Group; member: Membe
   return places;
 }
 
-/** Not where answers could change others' scores, nor where a skip could betray a test that is kept back. */
+/** Not where an answer could become the best, nor where a skip could betray a test that is kept back. */
 export function allowsSkipping({ groups, objective, keptBack }: Scheme): boolean {
-  return groups !== undefined && !keptBack && objective?.best !== 'moving' && objective?.scoring !== 'rank';
+  return groups !== undefined && !keptBack && objective === undefined;
 }
 
 function sum(values: readonly number[]): number {
