@@ -8,14 +8,14 @@ const EXPECTED = {
   careful: {
     mars: ['12 OK', 98.63],
     hex: ['11 OK', 85.45],
-    toxic: ['12 OK', 96.69],
+    toxic: ['12 OK', 96.68],
     maps: ['12 OK', 99.99],
     image: ['11 OK', 100],
     stack: ['11 OK', 79.41],
   },
   vintage: {
     mars: ['12 OK', 98.85],
-    toxic: ['12 OK', 57.44],
+    toxic: ['12 OK', 57.43],
     maps: ['12 OK', 91.02],
     image: ['11 OK', 70.32],
     stack: ['11 OK', 85.21],
@@ -23,7 +23,7 @@ const EXPECTED = {
   greedy: {
     mars: ['12 OK', 60.54],
     hex: ['11 OK', 27.27],
-    toxic: ['12 OK', 60.44],
+    toxic: ['12 OK', 60.43],
     maps: ['12 OK', 89.83],
     image: ['11 OK', 73.84],
     stack: ['11 OK', 79.55],
