@@ -121,6 +121,23 @@ test('what was acknowledged survives SIGKILL with its time, and is judged once',
   expect(runs).toEqual(expect.arrayContaining(runsSeen));
 });
 
+test('one database has one server, which believes a proxy only if told to', async () => {
+  const contest = scratchContest({ ...SUM, 'roster.csv': ROSTER });
+  const { ada } = await makeCodes(contest);
+  const cookieBehindProxy = async (url) => {
+    const signedIn = await new Visitor(url, { 'x-forwarded-proto': 'https' }).post('/sign-in', { code: ada });
+    return signedIn.headers.get('set-cookie');
+  };
+  const first = await startServer(contest);
+  expect(await cookieBehindProxy(first.url)).not.toContain('Secure');
+  expect(await contest.run('serve --port 0')).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining('capejudge.db is being served already'),
+  });
+  first.server.kill('SIGKILL');
+  expect(await cookieBehindProxy((await startServer(contest, '--proxy')).url)).toContain('Secure');
+});
+
 test('a durable commit waits for the disk, and others do not', () => {
   const store = new Store(scratchContest().path('a.db'), 'write');
   const level = () => store.get('PRAGMA synchronous').synchronous;

@@ -18,6 +18,7 @@ import { MIB, readBounded } from '../../support/text/files.js';
 import { type AppOptions, createApp } from '../app.js';
 import { LiveContest } from '../live/contest.js';
 import type { EditionOptions } from '../live/edition.js';
+import { claimDatabase } from './only-server.js';
 
 export interface ContestToServe extends EditionOptions, RunnerOptions {
   db: string;
@@ -92,11 +93,13 @@ export function withLiveContest<T>(
   const hidden = [testdataFolder(testdata), taskDir, db, `${db}-wal`, ROSTER_FILE, tlsKey];
   const runners = new Runners({ ...options, turns: true }, hidden);
   return withStore(db, 'write', async (store) => {
+    const claim = await claimDatabase(db);
     let live: LiveContest | undefined;
     try {
       return await use((live = await LiveContest.open(options, { store, runners, jobs, interrupt })));
     } finally {
       live?.judging.stop();
+      claim.close();
       await runners.close();
     }
   });
