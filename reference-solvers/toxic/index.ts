@@ -4,6 +4,7 @@ import { Budget } from '../budget.js';
 import { Random } from '../random.js';
 import type { Reference, Search, Solution } from '../reference.js';
 import { upperBound } from './bound.js';
+import { leastFlatWaste } from './flat.js';
 import { generate } from './generate.js';
 import { cellAt, type Path } from './grid.js';
 import { haggle } from './haggle.js';
@@ -18,6 +19,7 @@ const PRICING_SHARE = 0.2;
 /** In units of effort. With less than LEAST_PRICING, prices seldom beat counting. */
 const SWEEPING_A_STATE = 1 / 1.6e6;
 const BILLING_A_FILLING = 1 / 2e7;
+const FLAT_STEP = 1 / 4e6;
 const LEAST_PRICING = 0.5;
 /** The most blocks of a fruit whose best prices may prove. */
 const SMALL = 125;
@@ -38,17 +40,24 @@ function sweepWithin(fruit: Fruit, budget: Budget, share: number): Tunnel | unde
   return path && new LeafPicker(fruit).tunnelAlong(path);
 }
 
-/** The bound from prices with its proof, unless counting does as well. */
+/** The best bound that needs no proof: by counting, or by a search if the fruit is flat. */
+function plainBound(fruit: Fruit, budget: Budget, until: number): number {
+  const waste = leastFlatWaste(fruit, (steps) => budget.add(steps * FLAT_STEP) < until);
+  return Math.min(upperBound(fruit), upperBound(fruit, waste));
+}
+
+/** The bound from prices with its proof, unless a plain one does as well. */
 function boundByPrices(fruit: Fruit, budget: Budget): Claim {
   const prices = new Prices(fruit);
+  const until = budget.spent + (1 - budget.spent) * PRICING_SHARE;
+  const plain = plainBound(fruit, budget, until);
   const from = budget.spent;
-  const until = from + (1 - from) * PRICING_SHARE;
   haggle(prices, (fillings) => {
     const spent = budget.add(fillings * BILLING_A_FILLING);
     return spent >= until ? 1 : (spent - from) / (until - from);
   });
-  const [counted, bound] = [upperBound(fruit), upperBound(fruit, prices.leastWaste())];
-  return bound < counted ? { bound, proof: prices.format() } : { bound: counted };
+  const bound = upperBound(fruit, prices.leastWaste());
+  return bound < plain ? { bound, proof: prices.format() } : { bound: plain };
 }
 
 function solve(fruit: Fruit, search: Search): Solution {
@@ -71,8 +80,10 @@ function showBound(fruit: Fruit, { bound, proof }: Solution, search: Search): nu
     prices.read(proof);
     shown = Math.min(shown, upperBound(fruit, prices.leastWaste()));
   }
-  const best = shown > bound ? sweepWithin(fruit, new Budget(search), 1) : undefined;
-  return best === undefined ? shown : sizeOf(best);
+  if (shown <= bound) return shown;
+  const budget = new Budget(search);
+  const best = sweepWithin(fruit, budget, 1);
+  return best === undefined ? Math.min(shown, plainBound(fruit, budget, 1)) : sizeOf(best);
 }
 
 export const reference: Reference<Fruit> = { parallel: true, solve, showBound, generate };

@@ -5,6 +5,7 @@ import { Budget } from '../budget.js';
 import { Random } from '../random.js';
 import { searchByEffort, type Search } from '../reference.js';
 import { upperBound } from './bound.js';
+import { leastFlatWaste } from './flat.js';
 import { haggle } from './haggle.js';
 import { reference } from './index.js';
 import { sizeOf } from './leaves.js';
@@ -27,6 +28,13 @@ function boundByPrices(fruit: Fruit): number {
   let rounds = 0;
   haggle(prices, () => ++rounds / 200);
   return upperBound(fruit, prices.leastWaste());
+}
+
+function boundIfFlat(fruit: Fruit, steps = 2e5): number {
+  return upperBound(
+    fruit,
+    leastFlatWaste(fruit, (taken) => (steps -= taken) > 0),
+  );
 }
 
 /** Tries every legal output. Sets of blocks are bit masks. */
@@ -74,10 +82,11 @@ describe('narrow fruits', () => {
     const best = bruteForce(fruit);
     expect(await solve(fruit, searchByEffort(5))).toMatchObject({ objective: best, bound: best });
     expect(upperBound(fruit)).toBeGreaterThanOrEqual(best);
+    expect(boundIfFlat(fruit)).toBeGreaterThanOrEqual(best);
     expect(boundByPrices(fruit)).toBeGreaterThanOrEqual(best);
   });
 
-  test('both bounds hold for short and long fruits that the sweep solves', async () => {
+  test('the bounds hold for short and long fruits that the sweep solves', async () => {
     for (const [width, height] of [
       [1, 2],
       [1, 3],
@@ -89,6 +98,7 @@ describe('narrow fruits', () => {
       for (const length of [1, 2, 3, 4, 5, 6, 7, 8, 30, 31, 32]) {
         const { objective } = await solve([length, width, height], searchByEffort(5));
         expect(upperBound([length, width, height])).toBeGreaterThanOrEqual(objective);
+        expect(boundIfFlat([length, width, height])).toBeGreaterThanOrEqual(objective);
         expect(boundByPrices([length, width, height])).toBeGreaterThanOrEqual(objective);
       }
     }
@@ -106,6 +116,11 @@ describe('narrow fruits', () => {
 });
 
 describe('wide fruits', () => {
+  test('the search of a flat fruit beats counting, and claims nothing that it has not seen', () => {
+    expect([upperBound([32, 1, 32]), boundIfFlat([32, 1, 32], 3e6)]).toEqual([703, 702]);
+    expect(leastFlatWaste([32, 1, 32], () => false)).toBeLessThan(3);
+  });
+
   test.each([
     [[5, 5, 5], 79],
     [[10, 10, 10], 583],
