@@ -151,7 +151,7 @@ const SMALL_DISKS = [
         {
           disk: 'a full disk',
           wrapper: ['unshare', '-Urm'],
-          shrink: 'mount -t tmpfs -o size=256k none small',
+          shrink: 'mount -t tmpfs -o size=384k none small',
         },
       ]
     : []),

@@ -16,7 +16,7 @@ const COMPRESS_FROM_LENGTH = 64;
 /** Deflate's form for bytes that are left as they are: a last block, its length, and the length's complement. */
 function storedBlock(content: string | Uint8Array): Uint8Array {
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-  const block = new Uint8Array(5 + bytes.length);
+  const block = Buffer.alloc(5 + bytes.length);
   block.set([1, bytes.length, 0, ~bytes.length, 0xff]);
   block.set(bytes, 5);
   return block;
