@@ -28,6 +28,9 @@ if (!process.env._PACOTE_NO_PREPARE_ && !existsSync(folder) && !binariesWork()) 
   rmSync(draft, { recursive: true, force: true });
   mkdirSync(draft, { recursive: true });
   writeFileSync(join(draft, 'package.json'), JSON.stringify(MANIFEST));
+  // Its own -O3, on one core, is much slower to compile.
+  process.env.CFLAGS ??= '-O2';
+  process.env.JOBS ??= 'max';
   if (!npm(['install'], draft)) {
     console.error('SQLite could not be compiled; see above. That needs g++, make and python3.');
     process.exit(1);

@@ -1,6 +1,6 @@
 // Brings a bare checkout to the point where it can run: node scripts/setup.js prepare|start|test|bench
 // It runs before any npm package is installed, so it uses only Node itself.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
@@ -47,13 +47,19 @@ function onPath(command) {
 }
 
 /** @param {Record<string, string>} tools */
-function installDebianPackages(tools) {
+async function installDebianPackages(tools) {
   const missing = Object.entries(tools).flatMap(([command, name]) => (onPath(command) ? [] : [name]));
   if (missing.length === 0) return;
   const install = ['apt-get', 'install', '-y', '--no-install-recommends', ...new Set(missing)];
   const asRoot = process.getuid?.() === 0 ? [] : ['sudo', '-n'];
-  const apt = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive'];
-  if (onPath('apt-get') && succeeds([...apt, 'apt-get', 'update']) && succeeds([...apt, ...install])) return;
+  const both = ['sh', '-c', 'apt-get update && exec "$@"', 'sh', ...install];
+  const [program, ...args] = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', ...both];
+  const exitCode = await new Promise((end) =>
+    spawn(program, args, { stdio: ['ignore', 2, 2] })
+      .on('error', end)
+      .on('exit', end),
+  );
+  if (exitCode === 0) return;
   fail(
     `Some system packages are missing. Install them with:\n\n  sudo apt-get update && sudo ${install.join(' ')}\n`,
   );
@@ -85,7 +91,10 @@ if (goal === 'prepare') {
   // A global install from a git URL gets here with no packages in place. The bundler is all it needs.
   if (!existsSync(join(root, 'node_modules/esbuild'))) npmCi('--omit=dev');
 } else {
-  installDebianPackages({ ...BUILD_TOOLS, ...EXTRA_TOOLS[goal] });
+  await installDebianPackages(BUILD_TOOLS);
+  // Each of the two can take minutes, and neither needs the other.
+  const installing = installDebianPackages(EXTRA_TOOLS[goal] ?? {});
   installNpmPackages();
+  await installing;
 }
 if (!succeeds([process.execPath, 'scripts/build.js'])) fail('The build failed; see above.');
