@@ -6,6 +6,7 @@ import type { Store } from '../store/store.js';
 import { saveFault, saveRun } from '../store/writing.js';
 import { messageOf } from '../support/errors.js';
 import type { Assignment } from './assignment.js';
+import { Ledger } from './ledger.js';
 
 export interface SchedulerOptions {
   /** Whether contestants take turns. Otherwise submissions are judged in the order in which they came. */
@@ -28,6 +29,7 @@ export class Scheduler {
   private waiting: Ticket[] = [];
   private readonly inFlight = new Map<string, Promise<unknown>>();
   private readonly busyWith = new Map<string, number>();
+  private readonly ledger: Ledger;
   private busy = 0;
   private stopped = false;
 
@@ -35,7 +37,9 @@ export class Scheduler {
     private readonly runner: Runner,
     private readonly store: Store,
     private readonly options: SchedulerOptions = {},
-  ) {}
+  ) {
+    this.ledger = new Ledger(store);
+  }
 
   /** The submissions that still have tests to start. */
   get queue(): readonly Assignment[] {
@@ -54,10 +58,11 @@ export class Scheduler {
     return Promise.all(all);
   }
 
-  /** Starts nothing more and stores nothing more. The caller then closes the runner. */
+  /** Stores what is done, and starts nothing more. The caller then closes the runner. */
   stop(): void {
     this.stopped = true;
     this.waiting = [];
+    this.ledger.commit();
   }
 
   private feed(): void {
@@ -136,14 +141,25 @@ export class Scheduler {
     // What fails while we stop has failed because we stop.
     if (this.stopped || run === undefined) return 'SK';
     if (typeof run === 'string' || run.fault !== undefined) {
-      saveFault(this.store, key, typeof run === 'string' ? run : (run.fault ?? ''));
-      // Its output waits, under a key that is no job's, for the checker to be mended.
-      if (typeof run !== 'string' && shared !== undefined) saveRun(this.store, shared, run, true, shared);
+      await this.keep(() => {
+        saveFault(this.store, key, typeof run === 'string' ? run : (run.fault ?? ''));
+        // Its output waits, under a key that is no job's, for the checker to be mended.
+        if (typeof run !== 'string' && shared !== undefined) saveRun(this.store, shared, run, true, shared);
+      });
       return 'JE';
     }
-    saveRun(this.store, key, run, policy.rejudged !== undefined, shared);
+    await this.keep(() => saveRun(this.store, key, run, policy.rejudged !== undefined, shared));
     policy.rejudged?.add(key);
     return run.verdict;
+  }
+
+  /** While a result waits to be stored, the runner has room for another job. */
+  private async keep(write: () => void): Promise<void> {
+    const stored = this.ledger.enter(write);
+    this.busy--;
+    this.feed();
+    if (this.busy === 0) this.ledger.commit();
+    await stored.finally(() => this.busy++);
   }
 
   private async obtain(
