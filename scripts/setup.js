@@ -2,6 +2,7 @@
 // It runs before any npm package is installed, so it uses only Node itself.
 import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { undoInnerLink } from './global-git-install.js';
@@ -54,12 +55,9 @@ async function installDebianPackages(tools) {
   const asRoot = process.getuid?.() === 0 ? [] : ['sudo', '-n'];
   const both = ['sh', '-c', 'apt-get update && exec "$@"', 'sh', ...install];
   const [program, ...args] = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', ...both];
-  const exitCode = await new Promise((end) =>
-    spawn(program, args, { stdio: ['ignore', 2, 2] })
-      .on('error', end)
-      .on('exit', end),
-  );
-  if (exitCode === 0) return;
+  const apt = spawn(program, args, { stdio: ['ignore', 2, 2] });
+  await once(apt, 'exit').catch(() => undefined);
+  if (apt.exitCode === 0) return;
   fail(
     `Some system packages are missing. Install them with:\n\n  sudo apt-get update && sudo ${install.join(' ')}\n`,
   );

@@ -68,7 +68,8 @@ export function millisecondsOf(work: () => unknown): number {
 }
 
 /** The median of each measurement. They take turns, so that a slow spell of the machine falls on all alike. */
-export function medians(rounds: number, ...measurements: (() => number)[]): number[] {
+export function medians(usualRounds: number, ...measurements: (() => number)[]): number[] {
+  const rounds = Number(process.env.CAPEJUDGE_BENCH_ROUNDS ?? usualRounds);
   const samples = Array.from({ length: rounds }, () => measurements.map((measure) => measure()));
   return measurements.map((_, i) => samples.map((round) => round[i]).sort((a, b) => a - b)[rounds >> 1]);
 }
