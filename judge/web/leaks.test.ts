@@ -7,7 +7,7 @@ const SECRET = /7100|8200/;
 async function placesWith(visitor, pattern) {
   const everything = await visitor.everything();
   // Times and hashes hold any digits.
-  const plain = (text) => text.replace(/[\da-f]{13,}/g, '');
+  const plain = (text) => text.replace(/[\da-f]{13,}|\d\d(:\d\d)+/g, '');
   return [...everything]
     .filter(([, text]) => pattern.test(plain(text)))
     .map(([path]) => path.replace(/=.*/, ''));

@@ -174,7 +174,7 @@ test('TLS, and what serve and accounts refuse', async () => {
   expect(headers['set-cookie'][0]).toMatch(
     /^__Host-capejudge=[\w-]{43}; Path=\/; HttpOnly; Secure; SameSite=Lax$/,
   );
-  expect(await failure(`serve --port ${new URL(url).port}`)).toMatch(
+  expect(await failure(`serve --db other.db --port ${new URL(url).port}`)).toMatch(
     /^2 capejudge: cannot listen .* it is in use/,
   );
 });
