@@ -6,7 +6,7 @@ import { JudgeError } from '../support/errors.js';
 import { checkOutput } from './checking.js';
 import { keepOutput } from './inspect.js';
 import { JuryFault, jurySpec, requireSound } from './jury.js';
-import { interactorLimits, MAX_OUTPUT_BYTES } from './limits.js';
+import { INTERACTOR_SLOWNESS, interactorLimits, MAX_OUTPUT_BYTES } from './limits.js';
 import { type Pass, type Sequel, sequelOf } from './passes.js';
 import { rulingOfArbiter } from './protocols.js';
 import { placesOf, type Seat, SEATS } from './seats.js';
@@ -51,9 +51,15 @@ function hear(rules: Interaction, trial: Trial, { echoes }: Seat, jury: Jury, fa
 }
 
 /** An interactor that is kept busy until its time is up has not hung: the program would not come to an end. */
-function outlasted({ jury: facts, stillTalking }: InteractionFacts, { limits }: Jury): Word | undefined {
+function outlasted(
+  { jury: facts, stillTalking }: InteractionFacts,
+  { limits }: Jury,
+  { job }: Trial,
+): Word | undefined {
   const outOfTime = facts.exceeded === 'cpu' || (facts.exceeded === 'wall' && !facts.starved);
-  if (!outOfTime || !stillTalking) return undefined;
+  // With less time than this, the program may have talked in good faith and the interactor hung only at the end.
+  const hadAmple = limits.cpuMs >= INTERACTOR_SLOWNESS * job.cpuMs;
+  if (!outOfTime || !stillTalking || !hadAmple) return undefined;
   return {
     ruling: failed('TLE', `was still talking when the interactor's ${limits.cpuMs / 1000} s were up`),
   };
@@ -129,7 +135,7 @@ export async function converse(
     },
   });
   const file = heard.jury.files.find(({ name }) => seat.call.collect?.includes(name));
-  const pass = decide(trial, seat, outlasted(heard, jury) ?? wordOf(heard.jury), heard);
+  const pass = decide(trial, seat, outlasted(heard, jury, trial) ?? wordOf(heard.jury), heard);
   return {
     pass,
     written: seat.echoes || rules.reports ? heard.jury.stdout : (file?.content ?? new Uint8Array()),

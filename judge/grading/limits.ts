@@ -12,7 +12,7 @@ export const MAX_OUTPUT_BYTES = 64 * MIB;
 const JURY_CPU_MS = 10_000;
 const JURY_CPU_MS_PER_MIB = 100;
 const JURY_MEMORY_KIB = 1024 * 1024;
-const INTERACTOR_SLOWNESS = 5;
+export const INTERACTOR_SLOWNESS = 5;
 
 let machineKiB: number | undefined;
 

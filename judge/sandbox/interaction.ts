@@ -43,7 +43,8 @@ export async function interact(
   const attendProgram = async (guest: Launcher, number: number) => {
     const reply = await guest.receive();
     const facts = decodeFacts(reply);
-    if (facts.stopped && summaryOf<{ stillTalking: boolean }>(reply).stillTalking) stillTalking = true;
+    const neverEnded = facts.stopped || facts.exceeded === 'cpu' || facts.exceeded === 'wall';
+    if (neverEnded && summaryOf<{ stillTalking: boolean }>(reply).stillTalking) stillTalking = true;
     const failed = facts.exitCode !== 0 || facts.exceeded !== undefined;
     host.order(!failed ? 'ended' : forfeits ? 'forfeited' : 'failed', number);
     return facts;

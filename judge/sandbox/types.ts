@@ -131,7 +131,7 @@ export interface InteractionFacts {
    * Undefined if the jury ended without that, and so on what had been written alone.
    */
   failedFirst?: number;
-  /** Whether a program that had to be stopped wrote 1000 bytes or more in its last two seconds. */
+  /** Whether a program that was stopped or ran out of time wrote 1000 bytes or more in the second half of its run. */
   stillTalking: boolean;
 }
 

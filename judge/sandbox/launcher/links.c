@@ -31,8 +31,9 @@ static size_t link_count;
 
 static volatile uint64_t *awaited;
 static int own_number, failed_first;
-/* How much a contestant's program had written at the last three whole seconds of its run, the latest first. */
-static int64_t written[3], next_count;
+/* How much a contestant's program had written at each whole second of its run. */
+static int64_t written[4096], next_count;
+static size_t seconds;
 
 static bool named(void) { return request.pipe_names[0] != NULL; }
 
@@ -86,7 +87,7 @@ void open_links(void) {
     map_page(letter.fds[2]);
   }
   failed_first = -1;
-  written[0] = written[1] = written[2] = INT64_MAX;
+  seconds = 0;
   next_count = now() + SECOND;
   if (named()) return;
   streams.program[0] = links[0].in;
@@ -137,17 +138,17 @@ static void follow_jury(void) {
 
 static void count_written(void) {
   next_count = now() + SECOND;
-  memmove(written + 1, written, 2 * sizeof *written);
-  written[0] = number_after(read_text(AT_FDCWD, "/proc/%d/io", run.program), "wchar:");
+  written[seconds++] = number_after(read_text(AT_FDCWD, "/proc/%d/io", run.program), "wchar:");
 }
 
-/* The first second does not count, since a pipe that nobody reads has room for that much. */
+/* Only the second half counts, since a pipe that nobody reads has room for a while. */
 bool is_still_talking(void) {
-  return request.company == WITH_JURY && written[2] != INT64_MAX && written[0] - written[2] >= TALKATIVE_BYTES;
+  return request.company == WITH_JURY && seconds > 0 && seconds < COUNT(written) &&
+         written[seconds - 1] - written[seconds / 2] >= TALKATIVE_BYTES;
 }
 
 void follow_links(void) {
-  if (request.company == WITH_JURY && now() >= next_count) count_written();
+  if (request.company == WITH_JURY && now() >= next_count && seconds < COUNT(written)) count_written();
   if (request.company == AS_JURY) follow_jury();
   if (request.company == WITH_JURY) pause_wall_clock(!links[0].gone && !(*awaited >> own_number & 1));
 }
