@@ -31,7 +31,7 @@ export interface Order extends Budget {
 }
 
 /** With its files' paths within the task's folder. */
-type NewTest = Test & { files: Record<'input' | 'answer', string> };
+type NewTest = Test & { paths: Record<'input' | 'answer', string> };
 
 /** Throws unless tests can be added to the task. */
 export function generatorOf(task: Task, order: Order): JuryProgram {
@@ -70,11 +70,11 @@ async function draftTests(
   const tests = inputs.flatMap((input, i): NewTest | [] => {
     if (known.has(input.hash)) return [];
     known.add(input.hash);
-    const { name, ...files } = names.next().value;
+    const { name, ...paths } = names.next().value;
     return {
-      ...{ name, files, sample: false, hash: input.hash, inputs: [input], answer: standIn },
+      ...{ name, paths, sample: false, hash: input.hash, inputs: [input], answer: standIn },
       path: `the test of seed ${seeds[i]}`,
-      bestPrefix: join(draft, bestPrefixOf(files.input)),
+      bestPrefix: join(draft, bestPrefixOf(paths.input)),
       judgedBy: judgesOf(task.rules),
     };
   });
@@ -116,16 +116,16 @@ export async function generateOwn(
     const plan = [
       ...copyOfFolder(draft, ''),
       ...answered.tests.flatMap(({ answer, made }, i): PlannedFile[] =>
-        made ? [[tests[i].files.answer, answer]] : [],
+        made ? [[tests[i].paths.answer, answer]] : [],
       ),
-      ...tests.map(({ files, inputs }): PlannedFile => [files.input, inputs[0]]),
+      ...tests.map(({ paths, inputs }): PlannedFile => [paths.input, inputs[0]]),
     ];
     writePlan(task.path, plan);
     await reread().catch((error) => {
       for (const [path] of plan) rmSync(join(task.path, path));
       throw new UserError(`${messageOf(error)}; no test was added, so name another model with --like`);
     });
-    const [first, last] = [tests[0], tests.at(-1)].map((test) => test?.files.input);
+    const [first, last] = [tests[0], tests.at(-1)].map((test) => test?.paths.input);
     const span = tests.length === 0 ? '' : `: ${first}${last === first ? '' : ` to ${last}`}`;
     note(inertLine(`added ${count(tests.length, 'test')} to ${task.path}${span}`));
     return unsolved ? optimised.map((test) => ({ test, remark: 'no solution to search with' })) : rows;

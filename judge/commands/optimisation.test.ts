@@ -123,6 +123,13 @@ test('generate adds all its tests or none, with their bests or their answers', a
   expect(listing()).toEqual(grown);
 });
 
+test("a generated test's best is the jury's", async () => {
+  const contest = scratchContest();
+  await contest.run('new tour --kind objective');
+  const { stdout } = await contest.run('generate tour --seed 5000 --count 1 --seconds 1');
+  expect(stdout).toMatch(/ jury +new$/);
+});
+
 test("AtCoder's gen, vis and tester work as they are built", async () => {
   const contest = scratchContest({
     'tasks/near/solutions/one.py': below(2),
