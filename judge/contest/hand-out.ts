@@ -12,16 +12,21 @@ const held = (data: Uint8Array): Bytes => ({ data, bytes: data.length });
 
 /** The samples; where outputs are handed in, every input too. An interactor's input is its own secret. */
 export function testFiles({ tests, handIn, rules, sharesJury }: Task): HandedOut[] {
-  if (rules.run.kind === 'interactor' && !sharesJury) return [];
-  return tests.flatMap(({ name, sample, inputs, answer }): HandedOut[] => {
-    const stem = name.replaceAll('/', '-');
-    if (!sample) return handIn === 'output' ? [[`${stem}.in`, inputs[0]]] : [];
+  const isSecret = rules.run.kind === 'interactor' && !sharesJury;
+  return tests.flatMap((test): HandedOut[] => {
+    const stem = test.name.replaceAll('/', '-');
+    if (!test.sample) return handIn === 'output' ? [[`${stem}.in`, test.inputs[0]]] : [];
+    const { input, answer } = {
+      ...(!isSecret && { input: test.inputs[0], answer: test.answer }),
+      ...test.shown,
+    };
+    if (input === undefined) return [];
     return answer?.bytes || rules.check.kind === 'compare'
       ? [
-          [`${stem}.in`, inputs[0]],
+          [`${stem}.in`, input],
           [`${stem}.out`, answer ?? held(new Uint8Array())],
         ]
-      : [[`${stem}.in`, inputs[0]]];
+      : [[`${stem}.in`, input]];
   });
 }
 

@@ -12,6 +12,8 @@ export interface Test {
   hash: string;
   inputs: readonly Content[];
   answer?: Content;
+  /** What contestants are given in place of a sample's input or answer. */
+  shown?: { input?: Content; answer?: Content };
   /** Whether the answer is not the task's own, but was made by its solution, or is to be. */
   made?: boolean;
   /** Further files for the program's working folder, by name. */

@@ -5,7 +5,7 @@ import { listFolder, statOf } from '../support/text/files.js';
 import { isLitter } from '../support/text/names.js';
 
 /** The files in a folder, if it is there. A link is left out, since it could lead to what is secret. */
-export function attachmentsIn(folder: string): Task['attachments'] {
+export function attachmentsIn(folder: string): NonNullable<Task['attachments']> {
   return (existsSync(folder) ? listFolder(folder) : [])
     .filter((entry) => entry.isFile() && !isLitter(entry.name))
     .map(({ name }) => ({

@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, parse } from 'node:path';
+import { quote } from '../../checkers/check.js';
 import { type Language, languages } from '../languages/index.js';
 import { sourceHash } from '../model/job.js';
 import type { JuryProgram } from '../model/rules.js';
@@ -71,6 +72,13 @@ function missingInterpreter(script: string): string | undefined {
   return places.some((place) => existsSync(place)) ? undefined : isEnv ? viaEnv : path;
 }
 
+/** What a package says of a program, where its files do not tell. */
+interface Stated {
+  /** A folder's main file. */
+  entry?: string;
+  language?: string;
+}
+
 /** A program in a language that this judge does not have. */
 class Unusable extends FileError {}
 
@@ -101,9 +109,14 @@ export class Shelf {
     return { name, content: Buffer.from(this.fill(Buffer.from(file.content).toString())) };
   }
 
-  /** The program whose main file this is, or that this folder holds. `entry` names a folder's main file. */
-  add(path: string, entry?: string): JuryProgram {
-    const { language, ...source } = isFolder(path) ? this.ofFolder(path, entry) : this.ofFile(path);
+  /** The program whose main file this is, or that this folder holds. */
+  add(path: string, stated: Stated = {}): JuryProgram {
+    const only = languages.find(({ name }) => name === stated.language);
+    if (stated.language !== undefined && !only)
+      throw new Unusable(path, `its language ${quote(stated.language)} is not supported`);
+    const { language, ...source } = isFolder(path)
+      ? this.ofFolder(path, stated.entry, only)
+      : this.ofFile(path, only);
     if (PYTHON_2.test(textOf(source.main))) throw new Unusable(path, 'Python 2 is not supported');
     const lacking = language === EXECUTABLE ? missingInterpreter(textOf(source.main)) : undefined;
     if (lacking !== undefined)
@@ -112,9 +125,9 @@ export class Shelf {
   }
 
   /** For a program that judging can do without. `shown` names it among those that are left out. */
-  addIfUsable(path: string, shown: string, entry?: string): JuryProgram | undefined {
+  addIfUsable(path: string, shown: string, stated?: Stated): JuryProgram | undefined {
     try {
-      return this.add(path, entry);
+      return this.add(path, stated);
     } catch (error) {
       if (!(error instanceof Unusable)) throw error;
       // Headers, notes and data lie among programs too.
@@ -148,23 +161,25 @@ export class Shelf {
     return [...found.values()].sort((a, b) => compareNaturally(a.name, b.name));
   }
 
-  private ofFile(path: string): Source & { language: string } {
+  private ofFile(path: string, only?: Language): Source & { language: string } {
     if (!existsSync(path)) throw new Unusable(path, 'there is no such file');
-    if (!isProgramFile(path))
+    if (!only && !isProgramFile(path))
       throw new Unusable(path, 'it is neither a source in a known language nor an executable');
-    const language = languageOfFile(path);
+    const language = only ?? languageOfFile(path);
     const main = this.read(path);
     const hasCompanions = language && (!this.alone || language.companionExtensions.includes('.h'));
     const companions = hasCompanions ? this.companionsOf(main, language, dirname(path)) : [];
     return { language: language?.name ?? EXECUTABLE, main, companions };
   }
 
-  private ofFolder(folder: string, entry?: string): Source & { language: string } {
+  private ofFolder(folder: string, entry?: string, only?: Language): Source & { language: string } {
     const names = filesUnder(folder).filter((name) => existsSync(join(folder, name)));
     if (names.length > MAX_FILES) throw new FileError(folder, `a program of more than ${MAX_FILES} files`);
     const files = names.map((name) => this.read(join(folder, name), name));
     const script = ['run', 'build'].flatMap((name) => files.filter((file) => file.name === name)).at(0);
-    const sources = files.filter(({ name }) => languageOfFile(name));
+    const sources = files.filter(({ name }) =>
+      only ? only.extensions.includes(extname(name).toLowerCase()) : languageOfFile(name),
+    );
     const main =
       script ??
       sources.find(({ name }) => name === entry || parse(name).name === entry) ??
@@ -173,7 +188,7 @@ export class Shelf {
       sources.at(0);
     if (main === undefined)
       throw new Unusable(folder, 'it has no source in a known language, and no build or run script');
-    const language = script ? BUILD_AND_RUN : (languageOfFile(main.name)?.name ?? EXECUTABLE);
+    const language = script ? BUILD_AND_RUN : ((only ?? languageOfFile(main.name))?.name ?? EXECUTABLE);
     return { language, main, companions: files.filter((file) => file !== main) };
   }
 }

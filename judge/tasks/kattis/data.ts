@@ -14,6 +14,11 @@ import { type Problem, words } from './problem.js';
 
 const MAX_DEPTH = 16;
 const GROUP_FILES = ['test_group.yaml', 'testdata.yaml'];
+/** The first of these stands in for a sample's own file, which may hold what only the validator should see. */
+const SHOWN: Record<keyof NonNullable<Test['shown']>, string[]> = {
+  input: ['.in.download', '.in.statement'],
+  answer: ['.ans.download', '.out', '.ans.statement'],
+};
 
 const score = z.union([z.number(), z.string().transform(Number).pipe(z.number())], 'must be a number');
 const most = z.union([z.literal('unbounded'), score], 'must be a number or "unbounded"');
@@ -130,13 +135,21 @@ export class DataReader {
           (file) => [file, cleanFile(join(`${stem}.files`, file), true)] as const,
         )
       : undefined;
+    const sample = name.startsWith('sample/');
+    const shown = (sample ? Object.entries(SHOWN) : []).flatMap(([part, endings]) =>
+      endings
+        .filter(has)
+        .slice(0, 1)
+        .map((ending) => [part, this.content(stem + ending)] as const),
+    );
     const test: Test = {
       name,
       path: join(this.place.path, 'data', `${name}.in`),
-      sample: name.startsWith('sample/'),
+      sample,
       hash: input.hash,
       inputs: [input],
       answer: has('.ans') ? this.content(`${stem}.ans`) : undefined,
+      shown: Object.fromEntries(shown),
       beside: beside && Object.fromEntries(beside),
       args: settings.args,
       validatorArgs: validatorArgsOf(settings),

@@ -1,8 +1,10 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { attachments, testFiles } from '../../contest/hand-out.js';
 import { tally } from '../../scoring/groups.js';
 import { Scorer } from '../../scoring/scores.js';
+import { startOf } from '../../support/content.js';
 import { UserError } from '../../support/errors.js';
 import { folderWith } from '../../support/text/fixtures/folder.js';
 import { listingAt } from '../catalogue.js';
@@ -167,6 +169,47 @@ test('what cannot be run and is not needed is left out by name', async () => {
   expect(leftOut.join('\n')).toMatch(
     /a\.hs is left out.*\n.*b\.py is left out: Python 2.*\n.*no-such-language, which is not installed\n.*v\.ctd is left out/,
   );
+});
+
+test('the language that submissions.yaml states comes before the ending', async () => {
+  const { leftOut, solutions } = await read(NEW, {
+    ...cases('secret/1'),
+    'submissions/accepted/a.c': '',
+    'submissions/accepted/b.py': 'print 1',
+    'submissions/accepted/c/gen.c': 'int main() {}',
+    'submissions/accepted/c/solve.py': '',
+    'submissions/submissions.yaml':
+      '{accepted/a.c: {language: cpp}, accepted/b.py: {language: python2}, accepted/c: {language: python3}}',
+  });
+  expect(solutions.map(({ program }) => `${program.name} ${program.language}`)).toEqual([
+    'a.c cpp',
+    'c python',
+  ]);
+  expect(leftOut).toEqual([expect.stringMatching(/b\.py is left out: its language "python2"/)]);
+});
+
+test.each([
+  ['', { '1.out': 'o' }, { 'sample-1.in': 'sample/1', 'sample-1.out': 'o' }],
+  [
+    '',
+    { '1.in.statement': 's', '1.in.download': 'i', '1.ans.statement': 's', '1.ans.download': 'a' },
+    { 'sample-1.in': 'i', 'sample-1.out': 'a' },
+  ],
+  ['type: interactive', { '1.interaction': '<1' }, { '1.interaction': '<1' }],
+  ['type: interactive', { '1.in.download': 'i', '1.ans.download': '' }, { 'sample-1.in': 'i' }],
+])('contestants get what stands in for a sample: %#', async (type, samples, handedOut) => {
+  const task = await read(NEW + type, {
+    ...cases('sample/1 secret/1'),
+    ...Object.fromEntries(Object.entries(samples).map(([name, text]) => [`data/sample/${name}`, text])),
+    'data/secret/1.in.download': 'secret',
+    'output_validator/v.py': '',
+  });
+  const files = [...testFiles(task), ...attachments(task)];
+  expect(
+    Object.fromEntries(
+      files.map(([name, content]) => [name, startOf(content, content.bytes).toString().trim()]),
+    ),
+  ).toEqual(handedOut);
 });
 
 test.each([

@@ -65,8 +65,11 @@ function readSolutions(shelf: Shelf, { folder }: TaskPlace, expectations: Expect
   const root = join(folder, 'submissions');
   const paths = namesIn(root).flatMap((kind) => namesIn(join(root, kind)).map((name) => join(kind, name)));
   return paths.flatMap((path): JurySolution | [] => {
-    const { entrypoint, use_for_time_limit: use } = expectations.about(path);
-    const program = shelf.addIfUsable(join(root, path), join('submissions', path), entrypoint);
+    const { entrypoint, language, use_for_time_limit: use } = expectations.about(path);
+    const program = shelf.addIfUsable(join(root, path), join('submissions', path), {
+      entry: entrypoint,
+      language: language && (languagesCalled(language).at(0) ?? language),
+    });
     if (program === undefined) return [];
     const demands = expectations.demands(path, shelf.textOf(program));
     const passes = demands.some(
@@ -187,7 +190,10 @@ export function readKattis(place: TaskPlace, stated: StatedTask): Task {
     sources: shelf.sources,
     leftOut: shelf.leftOut,
     statement: findStatement(folder),
-    attachments: attachmentsIn(join(folder, 'attachments')),
+    attachments: [
+      ...attachmentsIn(join(folder, 'attachments')),
+      ...attachmentsIn(join(folder, 'data/sample')).filter((file) => file.name.endsWith('.interaction')),
+    ],
     notes: [
       `a Kattis package with ${count(tests.length, 'test')}${problem.isDomjudges ? ', whose groups add up as in DOMjudge; "scoredAs" overrides that' : ''}`,
       ...(hasSecret ? [] : ['data/secret has no tests, so only the samples are run']),
