@@ -7,8 +7,8 @@ import { type Graph, subgraph } from './graph.js';
 import { Program } from './program.js';
 
 const POLISHING_SWEEPS = 500;
-const LONG_POLISHING_SWEEPS = 20_000;
-const SURE = 0.8;
+const LONG_POLISHING_SWEEPS = 10_000;
+const SURE = [Infinity, 0.95, 0.8, 0.65, 0.5];
 
 /** Vertices that conflict with none outside. Each step can only raise the best found or lower the bound. */
 export class Component {
@@ -59,15 +59,21 @@ export class Component {
   }
 
   /**
-   * Anneals from a greedy answer. It takes what the relaxation is sure of, and then goes by `rankOf`, which is
-   * asked about vertices of the whole graph.
+   * Anneals from greedy answers. Each takes what the relaxation is sure enough of, and then goes by one of the
+   * `ranks`, which are asked about vertices of the whole graph.
    */
-  favour(rankOf: (vertex: number) => number, mayGoOn: Allowance): void {
+  favour(ranks: readonly ((vertex: number) => number)[], mayGoOn: Allowance): void {
     const { size, relaxed, vertices } = this;
-    this.learn(
-      Float64Array.from(vertices, (vertex, at) => (relaxed[at] > SURE ? 1 : -rankOf(vertex))),
-      mayGoOn,
-    );
+    for (const rankOf of ranks) {
+      const ranked = vertices.map(rankOf);
+      for (const sure of SURE) {
+        if (mayGoOn(0))
+          this.learn(
+            Float64Array.from(ranked, (rank, at) => (relaxed[at] > sure ? 1 : -rank)),
+            mayGoOn,
+          );
+      }
+    }
     if (this.size > size) this.anneal(LONG_POLISHING_SWEEPS, mayGoOn, this.best);
   }
 

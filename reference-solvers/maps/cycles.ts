@@ -10,7 +10,9 @@ const MAX_SPARE = 1.5;
 /** Makes short cycles, which cut deeper, win ties. */
 const SPARE_AN_EDGE = 0.02;
 const MIN_EXCESS = 0.05;
-const WORK_PER_STEP = 1e-8;
+/** A search from a vertex that so many new cycles pass through would add little but rows. */
+const MAX_USES = 3;
+const WORK_PER_STEP = 2e-8;
 
 /** Makes a clique of each edge of the cycle, and adds each vertex that fits into two of them. */
 function widen(graph: Graph, sets: Int32Array[], values: Float64Array, cycle: number[]): Row {
@@ -75,13 +77,17 @@ export function overfullCycles(graph: Graph, values: Float64Array, mayGoOn: Allo
   const isFraction = (vertex: number) => values[vertex] > NEGLIGIBLE && values[vertex] < 1 - NEGLIGIBLE;
   const fractions = graph.map((neighbours) => neighbours.filter(isFraction));
   const found = new Map<string, Row>();
+  const uses = new Uint16Array(graph.length);
   for (const source of [...graph.keys()].filter(isFraction)) {
+    if (uses[source] >= MAX_USES) continue;
     const { cycle = [], steps } = tightCycle(fractions, values, source);
     if (!mayGoOn(WORK_PER_STEP * (steps + 20 * cycle.length * graph[source].length))) return [];
     if (cycle.length === 0) continue;
     const row = widen(graph, sets, values, cycle);
     const used = row.members.reduce((sum, member) => sum + values[member], 0);
-    if (used > row.most + MIN_EXCESS) found.set(row.members.join(), row);
+    if (used <= row.most + MIN_EXCESS) continue;
+    found.set(row.members.join(), row);
+    for (const vertex of cycle) uses[vertex]++;
   }
   return [...found.values()];
 }

@@ -3,10 +3,10 @@ import { add, emptySet, type Graph, has, neighbourSets, remove } from './graph.j
 const NONE = -1;
 const SEVERAL = -2;
 
-/** The one vertex that two sets share, or NONE or SEVERAL. */
-function onlyCommon(a: Int32Array, b: Int32Array): number {
+/** The one vertex that two sets share, or NONE or SEVERAL. It looks from word `first` on, and then round. */
+function onlyCommon(a: Int32Array, b: Int32Array, first: number): number {
   let found = NONE;
-  for (let word = 0; word < a.length; word++) {
+  for (let left = a.length, word = first; left > 0; left--, word = word + 1 < a.length ? word + 1 : 0) {
     const common = a[word] & b[word];
     if (common === 0) continue;
     if (found !== NONE || (common & (common - 1)) !== 0) return SEVERAL;
@@ -34,8 +34,9 @@ function isDispensable(graph: Graph, sets: Int32Array[], alive: Int32Array, vert
     }
     next = NONE;
     for (const rival of rivals) {
-      const blocker = onlyCommon(sets[rival], possible);
-      if (blocker === SEVERAL || onlyCommon(sets[rival], forced) === SEVERAL) continue;
+      // A city's places are numbered together, so a rival's own word mostly settles it.
+      const blocker = onlyCommon(sets[rival], possible, rival >> 5);
+      if (blocker === SEVERAL || onlyCommon(sets[rival], forced, 0) === SEVERAL) continue;
       if (blocker === NONE) return true;
       next = blocker;
     }

@@ -17,8 +17,8 @@ const SIDES = [({ top, bottom }: Place) => top - bottom, ({ left, right }: Place
 /** The shares of the budget by which the steps must end. */
 const KERNEL_END = 0.2;
 const QUICK_END = 0.3;
-const RELAXING_END = 0.45;
-const DIVING_END = 0.65;
+const RELAXING_END = 0.72;
+const DIVING_END = 0.8;
 const PROVING_END = 0.95;
 
 /**
@@ -61,10 +61,8 @@ export async function solveMaps(cities: City[], search: Search, goal = -1): Prom
   await anneal(PROVING_END, THOROUGH_SWEEPS);
   for (let dives = 0; dives < DIVES; dives++)
     await inTurn(DIVING_END, true, (each, mayGoOn) => each.dive(mayGoOn));
-  for (const sideOf of SIDES) {
-    const rankOf = (vertex: number) => sideOf(places[restore([vertex])[0]]);
-    await inTurn(PROVING_END, true, (component, mayGoOn) => component.favour(rankOf, mayGoOn));
-  }
+  const ranks = SIDES.map((sideOf) => (vertex: number) => sideOf(places[restore([vertex])[0]]));
+  await inTurn(PROVING_END, true, (component, mayGoOn) => component.favour(ranks, mayGoOn));
   await anneal(PROVING_END, 8 * THOROUGH_SWEEPS);
   await inTurn(PROVING_END, true, (component, mayGoOn) => component.branchAndCut(mayGoOn));
   for (let sweeps = THOROUGH_SWEEPS; !isDone() && budget.spent() < 1; sweeps *= 1.5) await anneal(1, sweeps);
