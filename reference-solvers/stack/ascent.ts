@@ -53,17 +53,21 @@ export function ascend(
   dimensions: number,
   look: (point: Float64Array) => Spot,
   longest: number,
-  mayStep: () => boolean,
+  mayStep: (value: number) => boolean,
 ): Float64Array {
   let point: Float64Array = new Float64Array(dimensions);
   let here = look(point);
   const lessons: Lesson[] = [];
-  while (mayStep()) {
+  while (mayStep(here.value)) {
     const step = direction(here, lessons, longest);
     let there = look(addTo(point.slice(), 1, step));
-    for (let retreats = 0; !(there.value > here.value && there.value < Infinity); retreats++) {
-      if (retreats === RETREATS) return point;
+    const isHigher = () => there.value > here.value && there.value < Infinity;
+    for (let retreats = 0; !isHigher() && retreats < (lessons.length > 0 ? 2 : RETREATS); retreats++)
       there = look(addTo(point.slice(), 1, addTo(step, RETREAT - 1, step)));
+    if (!isHigher()) {
+      // Cut to the longest step, a learnt direction may lead downhill, where the slope alone cannot.
+      if (lessons.splice(0).length === 0) return point;
+      continue;
     }
     const fall = addTo(here.slope, -1, there.slope);
     const curvature = dot(step, fall);

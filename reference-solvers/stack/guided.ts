@@ -3,6 +3,9 @@ import { entryCost, type Valuation } from './histories.js';
 import { Pile } from './pile.js';
 import { ARRIVAL, lift, MOVE, NOWHERE, type Plan, refusalExtra, REMOVAL } from './problem.js';
 
+/** Moves that cost little at these prices can fill a beam. Those that a removal needs may fill it this many times. */
+const DIGGING = 3;
+
 /** A plan's lifts, from the last to the first. */
 interface Trail {
   lift: number;
@@ -80,7 +83,7 @@ export class GuidedSearch {
     for (const draft of beam) if (moved.add(draft)) this.branch(draft);
     for (let option; met.all.length < width && (option = this.options.pop());) {
       if (option.kind !== MOVE) met.add(this.follow(option));
-      else if (moved.all.length > beam.length + width) continue;
+      else if (moved.all.length > beam.length + (this.digs(option) ? DIGGING : 1) * width) continue;
       else if (option.to === NOWHERE) this.branchOnTarget(option);
       else {
         const draft = this.follow(option);
@@ -88,6 +91,10 @@ export class GuidedSearch {
       }
     }
     return met.all;
+  }
+
+  private digs({ draft, from }: Option): boolean {
+    return draft.piles[from].last === this.gap;
   }
 
   private offer(draft: Draft, kind: number, from: number, to: number, forecast: number): void {
@@ -108,6 +115,21 @@ export class GuidedSearch {
     }
   }
 
+  /**
+   * Whether storing this container leaves too few free places to dig out the one that is asked for next. No price
+   * shows that, and a beam of such drafts would die out.
+   */
+  private wouldLock(piles: readonly Pile[], container: number): boolean {
+    const { height, leaves } = this.valuation.market.problem;
+    let free = piles.length * height - 1;
+    let next = piles[0];
+    for (const pile of piles) {
+      free -= pile.height;
+      if (pile.last < next.last) next = pile;
+    }
+    return next.last < leaves[container] && free < height - next.soonest;
+  }
+
   private branch(draft: Draft): void {
     const { gap, valuation } = this;
     const { problem } = valuation.market;
@@ -124,10 +146,11 @@ export class GuidedSearch {
     valuation.market.work += 20 * piles.length;
     if (event >= 0) {
       this.offer(draft, ARRIVAL, NOWHERE, NOWHERE, next + refusalExtra(problem, event));
-      this.targets(piles, (to) => {
-        const change = piles[to].with(event).value(gap + 1) - piles[to].value(gap + 1);
-        this.offer(draft, ARRIVAL, NOWHERE, to, next + change);
-      });
+      if (!this.wouldLock(piles, event))
+        this.targets(piles, (to) => {
+          const change = piles[to].with(event).value(gap + 1) - piles[to].value(gap + 1);
+          this.offer(draft, ARRIVAL, NOWHERE, to, next + change);
+        });
     } else if (source === NOWHERE || piles[source].top === ~event) {
       // Any move that could come first can as well come after.
       const uncovered = source === NOWHERE ? undefined : piles[source].below;

@@ -32,7 +32,7 @@ const BEAM_WIDTH = 8;
 /** Lanes take turns to favour the bound and the plan. Polishing gets what they leave. */
 const LANES = [
   { pricingEnd: 0.9, guidingEnd: 0.95 },
-  { pricingEnd: 0.55, guidingEnd: 0.7 },
+  { pricingEnd: 0.6, guidingEnd: 0.9 },
 ];
 
 function isSmall({ stacks, height, arrives }: Problem): boolean {

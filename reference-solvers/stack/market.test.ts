@@ -66,6 +66,12 @@ test('on longer schedules prices prove more than the linear program, and lead to
   expect(proven.byPrices).toBeGreaterThan(proven.byProgram);
 });
 
+test('prices catch up with a rent that their first guess misses', () => {
+  // For three events, this depot has one container more than places.
+  const { bound } = priced(problemOf(reference.generate(2)[3].input));
+  expect(Math.ceil(bound)).toBe(134);
+});
+
 test('a bound is shown by its prices at once, by work without them, and never beyond the truth', async () => {
   const { input } = reference.generate(1)[3];
   const claim = await reference.solve(input, searchByEffort(6));

@@ -8,6 +8,8 @@ export class Pile {
   readonly height: number;
   /** The last gap in which the stack can still hold all this. */
   readonly last: number;
+  /** The height of the container that leaves then, counting from 1. */
+  readonly soonest: number;
   readonly hash: number;
   /** By gap, backwards from the last. */
   private readonly values: number[] = [];
@@ -22,6 +24,7 @@ export class Pile {
     const { problem, gaps } = valuation.market;
     this.height = below ? below.height + 1 : 0;
     this.last = below ? Math.min(below.last, problem.leaves[top]) : gaps - 1;
+    this.soonest = below && below.last === this.last ? below.soonest : this.height;
     const mixed = below ? Math.imul(below.hash ^ (below.hash >>> 15) ^ ((top + 1) << 20), 0x2c1b3c6d) : 0;
     this.hash = (Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39) >>> 2) ^ (mixed >>> 17);
     if (!below) this.values = [...valuation.empty].reverse();

@@ -10,20 +10,27 @@ const COOLING = 0.75;
 const STEADY = 0.01;
 const COLD = 0.0012;
 
-/** Prices move far at first, so the first rounds are short and do not cool. */
-const WARM_ROUNDS = 2;
-const WARM_STEPS = 10;
-const STEPS = 25;
+/** Prices move far at first, and soon leave behind what the round has left out. */
+const FIRST_STEPS = 12;
+const STEPS = 30;
+/** A round ends when its last steps gain less than this many temperatures. */
+const LAST_STEPS = 5;
+const STALLED = 0.3;
+/** It cools only after a round that gained less than this many. Colder steps are too short to catch up. */
+const SETTLED = 80;
+const MAX_ROUNDS_A_TEMPERATURE = 8;
 
 /** A round leaves out the moves that are chosen less often than this and also miss the best by this much. */
-const RARELY = 1e-4;
+const RARELY = 2e-3;
 const MARGIN = 0.1;
 /** Holds a price near its value at the start of the round, where what was left out is known not to matter. */
-const TETHER = 5e-5;
+const TETHER = 1.5e-4;
 
 /** Raises the market's bound in rounds, each of which climbs a smooth bound that is closer to the true one. */
 export class Pricing {
   temperature = HOT;
+  /** Whether the last round left little to gain at its temperature. */
+  isSettled = false;
   /** At the latest prices, and at those with the highest bound. */
   latest: Histories;
   best: Histories;
@@ -31,6 +38,9 @@ export class Pricing {
   private readonly bounds: number[] = [];
   /** By price, how much was traded at it at the end of the last round. */
   private trade: Float64Array;
+  /** The smooth bound at the start of each round at this temperature. */
+  private starts: number[] = [];
+  private rarely = RARELY;
 
   constructor(private readonly market: Market) {
     this.best = this.latest = new Histories(market, openingPrices(market));
@@ -47,8 +57,7 @@ export class Pricing {
 
   round(mayGoOn: () => boolean): void {
     const { market } = this;
-    const isWarm = this.bounds.length < WARM_ROUNDS;
-    if (!isWarm) this.temperature *= COOLING;
+    if (this.isSettled) [this.temperature, this.starts] = [this.temperature * COOLING, []];
     const { temperature } = this;
     const prices = this.latest.prices.slice();
     const demand = new Demand(this.latest, temperature);
@@ -69,8 +78,13 @@ export class Pricing {
       market.work += 60 * open.length;
       return { value, slope, reach };
     };
-    let steps = isWarm ? WARM_STEPS : STEPS;
-    const shifts = ascend(open.length, look, 2 * temperature, () => steps-- > 0 && mayGoOn());
+    const steps = this.bounds.length === 0 ? FIRST_STEPS : STEPS;
+    const values: number[] = [];
+    const shifts = ascend(open.length, look, 2 * temperature, (value) => {
+      const lately = value - (values.at(-LAST_STEPS) ?? -Infinity);
+      return values.push(value) <= steps && lately > STALLED * temperature && mayGoOn();
+    });
+    this.review(values[0], values[values.length - 1]);
     this.trade = demand.offered.map((offered, index) => offered + demand.taken[index]);
     for (const [at, index] of open.entries()) prices[index] = start[at] + shifts[at];
     this.carryAlong(prices, new Map(open.map((index, at) => [index, shifts[at]])));
@@ -79,12 +93,21 @@ export class Pricing {
     this.bounds.push(this.best.bound);
   }
 
+  /** Takes the smooth bound at the start and at the end of a round. */
+  private review(start: number, end: number): void {
+    const { starts, temperature } = this;
+    // What the round before gained was lost again in the moves that it had left out.
+    if (start < (starts.at(-1) ?? -Infinity)) this.rarely /= 10;
+    const isCalm = this.bounds.length > 0 && end - start < SETTLED * temperature;
+    this.isSettled = starts.push(start) === MAX_ROUNDS_A_TEMPERATURE || isCalm;
+  }
+
   /** Returns the prices that this round works on. Each of the others gets one step towards its balance. */
   private narrow(demand: Demand, prices: Float64Array): number[] {
     const { temperature, market } = this;
     const { offered, taken } = demand;
     const { arrives, leaves } = market.problem;
-    const rarely = Math.min(RARELY, Math.exp(-MARGIN / temperature));
+    const rarely = Math.min(this.rarely, Math.exp(-MARGIN / temperature));
     demand.evaluate(prices);
     const open = [];
     const isClosed = new Uint8Array(market.size);
@@ -103,7 +126,7 @@ export class Pricing {
         }
       }
     }
-    demand.prune(isClosed, rarely / 1000);
+    demand.prune(isClosed, rarely / 100);
     return open;
   }
 

@@ -12,14 +12,16 @@ const MARKET_STEP = 1 / 3.5e8;
 
 /** Prices are of no use before this many times the work of one bound has gone into them. */
 const BOUNDS_TO_A_USE = 30;
-/** Prices from hotter rounds are too rough to plan by. */
-const GUIDING_TEMPERATURE = 0.027;
 /** Narrow beams that differ do better than one wide beam, so they widen only slowly. */
-const FIRST_WIDTH = 50;
-const WIDENING = 1.15;
+const FIRST_WIDTH = 80;
+const WIDENING = 1.06;
 const MAX_WIDTH = 3000;
 /** How much chance blurs the ranking of drafts, so that a beam does not fill up with one family. */
-const BLURS = [0, 0.03, 0.08];
+const BLURS = [0.015, 0.04, 0.07];
+/** Beams under the same prices end alike, so all the prices of each container are shifted by up to this. */
+const SHAKE = 0.02;
+/** Valued at this share of the prices' temperature, a stack with many good futures is worth more. */
+const SOFTNESS = 0.5;
 
 /** Closes the gap from both sides: better prices raise the bound, and guide the search for a cheaper plan. */
 export class Squeeze {
@@ -57,7 +59,7 @@ export class Squeeze {
     while (this.mayGoOn(end) && pricing.mayPass(this.bound)) {
       pricing.round(() => this.mayGoOn(end));
       const { latest, temperature } = pricing;
-      if (!andPlan || temperature > GUIDING_TEMPERATURE) continue;
+      if (!andPlan || !pricing.isSettled) continue;
       this.guides.push({ prices: latest.prices, temperature });
       this.tryBeam(latest, FIRST_WIDTH, end);
     }
@@ -66,11 +68,24 @@ export class Squeeze {
   lowerCost(end: number): void {
     const { random, guides, market } = this;
     for (let width = FIRST_WIDTH; guides.length > 0 && this.mayGoOn(end); width *= WIDENING) {
-      const { prices, temperature } = random.pick(guides);
-      const sharp = new Histories(market, prices);
-      const valuation = random.chance(0.3) ? new Demand(sharp, temperature).valuation(prices) : sharp;
+      // Hot prices give a lower bound but better plans, since they count on no single future.
+      const { prices, temperature } = guides[Math.floor(guides.length * random.fraction() ** 3)];
+      const sharp = new Histories(market, this.shaken(prices));
+      const valuation = random.chance(0.5)
+        ? new Demand(sharp, SOFTNESS * temperature).valuation(sharp.prices)
+        : sharp;
       this.tryBeam(valuation, Math.min(width, MAX_WIDTH), end);
     }
+  }
+
+  private shaken(prices: Float64Array): Float64Array {
+    const { offsets, ends, problem } = this.market;
+    const shifted = prices.slice();
+    for (const [container, offset] of offsets.entries()) {
+      const shift = SHAKE * (2 * this.random.fraction() - 1);
+      for (let gap = problem.arrives[container]; gap < ends[container]; gap++) shifted[offset + gap] += shift;
+    }
+    return shifted;
   }
 
   private tryBeam(valuation: Valuation, width: number, end: number): void {
