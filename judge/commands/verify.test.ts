@@ -157,3 +157,15 @@ test('an accepted solution that falls short of full points is warned of', async 
     findings: [{ severity: 'warning', message: 'solutions/accepted/right.c gets 50 of 100 points' }],
   });
 });
+
+test('a Python solution that is too slow is told of PyPy', async () => {
+  const contest = scratchContest(
+    within('tasks/slow', {
+      'problem.yaml': 'problem_format_version: 2025-09\nlimits: {time_limit: 0.1}',
+      ...doubles({ 'secret/1': 3 }),
+      'submissions/accepted/loop.py': 'while True: pass',
+    }),
+  );
+  const { stdout, exitCode } = await contest.run('verify');
+  expect([exitCode, stdout]).toEqual([1, expect.stringContaining('set "python": "pypy"')]);
+});

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { JudgeError } from '../support/errors.js';
+import { cpp } from './cpp.js';
 import { compile } from './compile.js';
 import { build, emptyFolder, type Files, output, runProgram, sandbox } from './fixtures/harness.js';
 import { languages } from './index.js';
@@ -142,6 +143,14 @@ function readyMade(language: Language, files: Files) {
   const [main, ...companions] = listed(files);
   return compile(sandbox, language, { main, companions, jury: true }, emptyFolder());
 }
+
+test("a jury's program may use a header that an older gcc included for it", async () => {
+  const files = {
+    'check.cpp': '#include <cstdio>\nint main() { std::array<int, 7> a; printf("%zu", a.size()); }',
+  };
+  const { program } = await readyMade(cpp, files);
+  expect(await runProgram(program!)).toMatchObject({ stdout: '7' });
+});
 
 test.each<[Language, Files]>([
   [executable, { checker: readFileSync('/bin/echo') }],

@@ -61,7 +61,7 @@ function keyFor({ tests, solutions }: Task, rule: TimeRule): string {
     'time limit',
     rule,
     tests.map(({ hash }) => hash),
-    solutions.filter(setsLimit).map(({ program }) => program.source),
+    solutions.filter(setsLimit).map(({ program }) => [program.source, program.language]),
   ]);
 }
 

@@ -46,6 +46,19 @@ function doubtsAbout(
   return [warning(`${solution.path} gets ${roundScore(points)} of ${roundScore(worth)} points`)];
 }
 
+/** Kattis and most ICPC contests run Python with PyPy, and their packages do not say so. */
+function hintsAbout(solutions: readonly Verified[]): Finding[] {
+  const isSlowPython = ({ solution, mismatch }: Verified) =>
+    mismatch?.includes('but got TLE') && solution.program.language === 'python';
+  return solutions.some(isSlowPython)
+    ? [
+        warning(
+          'Python ran on CPython; if the time limit is meant for PyPy, set "python": "pypy" in capejudge.json',
+        ),
+      ]
+    : [];
+}
+
 function mismatchOf(task: Task, { demands = [] }: JurySolution, entry: Entry): string | undefined {
   const unjudged = entry.results.find(({ verdict }) => verdict === 'JE');
   if (unjudged) return `not judged on ${unjudged.test}: ${unjudged.message}`;
@@ -126,7 +139,7 @@ async function verifySolutions(read: Task, bench: Bench, allTests: boolean): Pro
   return {
     task,
     solutions,
-    findings: solutions.flatMap((each) => doubtsAbout(task, each)),
+    findings: [...solutions.flatMap((each) => doubtsAbout(task, each)), ...hintsAbout(solutions)],
     slowest,
     nearest,
   };

@@ -16,6 +16,7 @@ const MAX_PROGRAM_BYTES = 64 * MIB;
 const MAX_FILES = 1000;
 const EXECUTABLE = 'executable';
 const BUILD_AND_RUN = 'build-run';
+export const ELF = '\x7fELF';
 const PYTHON_2 = /^#!.*python2/;
 export const DEFINES_MAIN = /\b(main|Main)\s*\(|__name__/;
 const JAVA_PROSE = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'/g;
@@ -31,7 +32,7 @@ export function isProgramFile(path: string): boolean {
   if (!existsSync(path) || !statOf(path).isFile()) return false;
   if (languageOfFile(path)) return true;
   const start = startOf({ path, bytes: statOf(path).size }, 4).toString('latin1');
-  return start === '\x7fELF' || start.startsWith('#!');
+  return start === ELF || start.startsWith('#!');
 }
 
 export function readProgramFile(path: string, name = basename(path)): NamedFile {

@@ -17,6 +17,9 @@ import type { Dialect } from './standards.js';
 export const GCC_REVISION = 4;
 export const GCC_LIBRARIES = ['c', 'runtime/borland'];
 
+/** Older releases of gcc brought these in with other headers, and the checkers of older packages count on that. */
+const ONCE_IMPLIED = ['algorithm', 'array', 'cstdint', 'functional', 'iterator', 'limits', 'memory'];
+
 /** Two habits that outlived DOS. */
 function withOldHabits(file: SourceFile): SourceFile {
   const text = standardMain(file.text);
@@ -36,6 +39,13 @@ async function compileSource(dialect: Dialect, source: Source, handedIn: SourceF
   }
   const job = { ...alone, ...(grader && (await withGrader(dialect, grader, alone, workshop))) };
   const attempts = asModern(dialect, job, workshop, (way) => compileAndLink(workshop, { ...job, ...way }));
+  const withImplied = asModern(dialect, job, workshop, ({ flags }) =>
+    compileAndLink(workshop, {
+      ...job,
+      flags: [...flags, ...ONCE_IMPLIED.flatMap((name) => ['-include', name])],
+    }),
+  );
+  if (jury && dialect === 'cpp') attempts.push(withImplied[0]);
   return { executable: await firstThatCompiles(attempts) };
 }
 

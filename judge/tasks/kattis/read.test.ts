@@ -163,11 +163,12 @@ test('what cannot be run and is not needed is left out by name', async () => {
     'submissions/accepted/a.hs': 'main = return ()',
     'submissions/accepted/b.py': '#!/usr/bin/env python2\nprint 1',
     'submissions/accepted/c.x': '#!/usr/bin/env no-such-language',
+    'submissions/accepted/d.out': '\x7fELF',
     'input_validators/v.ctd': 'EOF',
   });
   expect(solutions).toEqual([]);
   expect(leftOut.join('\n')).toMatch(
-    /a\.hs is left out.*\n.*b\.py is left out: Python 2.*\n.*no-such-language, which is not installed\n.*v\.ctd is left out/,
+    /a\.hs is left out.*\n.*b\.py is left out: Python 2.*\n.*no-such-language, which is not installed\n.*d\.out is left out.*\n.*v\.ctd is left out/,
   );
 });
 

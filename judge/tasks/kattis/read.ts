@@ -7,7 +7,7 @@ import { answeringSolution, type JurySolution, type Task, type Trial } from '../
 import { FileError } from '../../support/text/files.js';
 import { attachmentsIn } from '../attachments.js';
 import type { TaskPlace } from '../format.js';
-import { Shelf } from '../shelf.js';
+import { ELF, Shelf } from '../shelf.js';
 import type { StatedTask } from '../stated.js';
 import { isFolder, namesIn } from '../walk.js';
 import { comparisonOf } from './comparison.js';
@@ -71,6 +71,11 @@ function readSolutions(shelf: Shelf, { folder }: TaskPlace, expectations: Expect
       language: language && (languagesCalled(language).at(0) ?? language),
     });
     if (program === undefined) return [];
+    // The format knows submissions only as sources, so this one was built there and forgotten.
+    if (shelf.textOf(program).startsWith(ELF)) {
+      shelf.leftOut.push(`${join('submissions', path)} is left out: it is a built program, not a source`);
+      return [];
+    }
     const demands = expectations.demands(path, shelf.textOf(program));
     const passes = demands.some(
       (it) =>
