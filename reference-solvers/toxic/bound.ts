@@ -4,6 +4,12 @@ export function mostNeighbours(sides: readonly number[]): number {
   return sides.reduce((sum, side) => sum + Math.min(2, side - 1), 0);
 }
 
+/** The contacts of a box beyond those of a tree through all its blocks. */
+function spareContacts(sides: readonly number[]): number {
+  const blocks = sides.reduce((product, side) => product * side, 1);
+  return sides.reduce((sum, side) => sum + (blocks / side) * (side - 1), 1 - blocks);
+}
+
 /**
  * How many blocks of a box must be left for the rest to hold no ring. The rest has fewer contacts (shared
  * faces) than blocks, so the blocks left must account for all the other contacts of the box. Each accounts for
@@ -11,9 +17,8 @@ export function mostNeighbours(sides: readonly number[]): number {
  * and one for each contact between two of them.
  */
 function fewestLeft(sides: readonly number[], waste = wasteInSides(sides)): number {
-  const blocks = sides.reduce((product, side) => product * side, 1);
-  const contacts = sides.reduce((sum, side) => sum + (blocks / side) * (side - 1), 0);
-  return contacts < blocks ? 0 : Math.ceil((contacts - blocks + 1 + waste) / (mostNeighbours(sides) - 1));
+  const spare = spareContacts(sides);
+  return spare <= 0 ? 0 : Math.ceil((spare + waste) / (mostNeighbours(sides) - 1));
 }
 
 /** Each side of a box is a box that must itself hold no ring. */
@@ -27,4 +32,9 @@ function wasteInSides(sides: readonly number[]): number {
 /** No tunnel that wastes at least this much has more blocks. By default, the waste that counting shows. */
 export function upperBound(fruit: Fruit, waste?: number): number {
   return volumeOf(fruit) - fewestLeft(fruit, waste);
+}
+
+/** What a tunnel of this many blocks wastes. */
+export function wasteOf(fruit: Fruit, size: number): number {
+  return (mostNeighbours(fruit) - 1) * (volumeOf(fruit) - size) - spareContacts(fruit);
 }

@@ -4,6 +4,7 @@ import { Budget } from '../budget.js';
 import { Random } from '../random.js';
 import type { Reference, Search, Solution } from '../reference.js';
 import { upperBound } from './bound.js';
+import { Exhaustion } from './exhaust.js';
 import { leastFlatWaste } from './flat.js';
 import { generate } from './generate.js';
 import { cellAt, type Path } from './grid.js';
@@ -16,13 +17,16 @@ import { Tournament } from './tournament.js';
 /** The exact search gives up when this share of the budget is gone, to leave the rest for annealing. */
 const SWEEP_SHARE = 0.8;
 const PRICING_SHARE = 0.2;
+const EXHAUSTING_END = 0.6;
 /** In units of effort. With less than LEAST_PRICING, prices seldom beat counting. */
 const SWEEPING_A_STATE = 1 / 1.6e6;
 const BILLING_A_FILLING = 1 / 2e7;
 const FLAT_STEP = 1 / 4e6;
+const EXHAUSTING_STEP = 1 / 3.5e6;
+const LAYING_OUT_A_BLOCK = 1 / 500;
 const LEAST_PRICING = 0.5;
-/** The most blocks of a fruit whose best prices may prove. */
-const SMALL = 125;
+/** The most blocks of a fruit whose best may be proven by prices, or by a search that they guide. */
+const SMALL = 150;
 
 type Claim = Pick<Solution, 'bound' | 'proof'>;
 
@@ -46,8 +50,25 @@ function plainBound(fruit: Fruit, budget: Budget, until: number): number {
   return Math.min(upperBound(fruit), upperBound(fruit, waste));
 }
 
-/** The bound from prices with its proof, unless a plain one does as well. */
-function boundByPrices(fruit: Fruit, budget: Budget): Claim {
+/** Rules out one size after another, from `most` down to just above `least`, and returns the first that it cannot. */
+function exhaust(
+  fruit: Fruit,
+  prices: Prices,
+  [least, most]: number[],
+  budget: Budget,
+  until: number,
+): number {
+  const volume = volumeOf(fruit);
+  if (volume > SMALL || most <= least || budget.add(volume * LAYING_OUT_A_BLOCK) >= until) return most;
+  const exhaustion = new Exhaustion(fruit, prices);
+  const allow = (steps: number) => budget.add(steps * EXHAUSTING_STEP) < until;
+  let size = most;
+  while (size > least && exhaustion.rulesOut(size, allow)) size--;
+  return size;
+}
+
+/** The bound from prices with its proof, unless a plain one does as well. A tunnel of `known` blocks exists. */
+function boundByPrices(fruit: Fruit, known: number, budget: Budget): Claim {
   const prices = new Prices(fruit);
   const until = budget.spent + (1 - budget.spent) * PRICING_SHARE;
   const plain = plainBound(fruit, budget, until);
@@ -56,7 +77,8 @@ function boundByPrices(fruit: Fruit, budget: Budget): Claim {
     const spent = budget.add(fillings * BILLING_A_FILLING);
     return spent >= until ? 1 : (spent - from) / (until - from);
   });
-  const bound = upperBound(fruit, prices.leastWaste());
+  const priced = Math.min(plain, upperBound(fruit, prices.leastWaste()));
+  const bound = exhaust(fruit, prices, [known, priced], budget, EXHAUSTING_END);
   return bound < plain ? { bound, proof: prices.format() } : { bound: plain };
 }
 
@@ -67,21 +89,24 @@ function solve(fruit: Fruit, search: Search): Solution {
   // One lane's bound serves for all, but the others need it too where they may reach it and stop.
   const isWanted = search.lane === 0 || volumeOf(fruit) <= SMALL;
   const isAffordable = search.spent(LEAST_PRICING) <= PRICING_SHARE;
-  const claim = isWanted && isAffordable ? boundByPrices(fruit, budget) : { bound: upperBound(fruit) };
   const known = search.start === undefined ? undefined : pathOf(fruit, search.start);
+  const knownSize = known ? sizeOf(new LeafPicker(fruit).tunnelAlong(known)) : 1;
+  const claim =
+    isWanted && isAffordable ? boundByPrices(fruit, knownSize, budget) : { bound: upperBound(fruit) };
   const tournament = new Tournament(fruit, new Random(search.seed, search.lane), budget);
   return solutionOf(tournament.run(claim.bound, known), claim);
 }
 
 function showBound(fruit: Fruit, { bound, proof }: Solution, search: Search): number {
   let shown = upperBound(fruit);
+  const budget = new Budget(search);
   if (proof !== undefined) {
     const prices = new Prices(fruit);
     prices.read(proof);
-    shown = Math.min(shown, upperBound(fruit, prices.leastWaste()));
+    const priced = Math.min(shown, upperBound(fruit, prices.leastWaste()));
+    shown = exhaust(fruit, prices, [bound, priced], budget, EXHAUSTING_END);
   }
   if (shown <= bound) return shown;
-  const budget = new Budget(search);
   const best = sweepWithin(fruit, budget, 1);
   return best === undefined ? Math.min(shown, plainBound(fruit, budget, 1)) : sizeOf(best);
 }

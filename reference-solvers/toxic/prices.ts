@@ -20,17 +20,34 @@ export class Prices {
   readonly bills: Float64Array;
   readonly windows: readonly Window[];
   private readonly numbers: ReadonlyMap<string, number>;
+  private readonly cover: Windows;
 
   constructor(fruit: Fruit) {
-    ({ all: this.windows, numbers: this.numbers } = new Windows(fruit));
+    this.cover = new Windows(fruit);
+    ({ all: this.windows, numbers: this.numbers } = this.cover);
     this.coins = new Float64Array(this.numbers.size);
     this.bills = new Float64Array(Math.max(...this.windows.map(({ waste }) => waste.length)));
   }
 
+  /** The start and the tail each pay once, to nobody. */
+  get paidByEnds(): number {
+    return this.coins[END_PRICES.start] + this.coins[END_PRICES.tail];
+  }
+
+  /** The windows of one block, with the bill of each filling. `sides` are the fruit's that are longer than 1. */
+  windowsAt(sides: readonly number[], block: readonly number[]) {
+    return this.cover.at(sides, block).map(({ sign, rows, ...window }) => ({
+      ...window,
+      bills: rows.map(({ roles, waste, prices }) => ({
+        roles,
+        bill: prices.reduce((sum, price) => sum + sign * this.coins[price], COINS_A_WASTE * waste),
+      })),
+    }));
+  }
+
   /** `inspect` sees each window and its lowest bill while `bills` holds them all. */
   leastWaste(inspect?: (window: Window, lowest: number) => void): number {
-    // The start and the tail each pay once, to nobody.
-    let sum = -this.coins[END_PRICES.start] - this.coins[END_PRICES.tail];
+    let sum = -this.paidByEnds;
     for (const window of this.windows) {
       const lowest = this.bill(window);
       inspect?.(window, lowest);

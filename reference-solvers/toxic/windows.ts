@@ -13,15 +13,32 @@ export const END_PRICES = { plain: 0, start: 1, tail: 2 };
 /** By role: uneaten, leaf and path. */
 const LETTERS = 'ulp';
 
+/** Stars pay the prices that they list, and cubes are paid them. */
+const [STAR, CUBE] = [1, -1];
+
 /** Windows of one shape that lie alike, mirrored or turned, as far as REACH can tell. */
 export interface Window {
   count: number;
-  /** Stars pay the prices that they list (1), and cubes are paid them (-1). */
   sign: number;
   /** For each filling, its share of the waste. */
   waste: Float64Array;
   /** For each filling, the numbers of its SLOTS prices. */
   prices: Int32Array;
+}
+
+/** A filling, with its share of the waste and the numbers of its prices. */
+interface Row {
+  roles: Filling;
+  waste: number;
+  prices: number[];
+}
+
+/** One window as it lies in the fruit, with its blocks in the order of a filling's roles. */
+interface LaidWindow {
+  sign: number;
+  width: number;
+  blocks: (readonly number[])[];
+  rows: Row[];
 }
 
 /** The blocks between a window and the two sides of the fruit, along one axis. */
@@ -59,21 +76,41 @@ export class Windows {
   readonly all: Window[];
   /** The number of each price, by its name. */
   readonly numbers = new Map(Object.entries(END_PRICES));
+  private readonly neighbours: number;
+  private readonly cubeFillings: readonly Filling[];
 
   constructor(fruit: Fruit) {
     const sides = fruit.filter((side) => side > 1);
-    const neighbours = mostNeighbours(fruit);
-    const cube = cubeFillings(sides.length);
+    this.neighbours = mostNeighbours(fruit);
+    this.cubeFillings = cubeFillings(sides.length);
     this.all = [
       ...placings(sides, 1, REACH + 1).map(({ margins, count }) => ({
         count,
-        ...this.star(margins, neighbours),
+        ...tabulate(STAR, this.star(margins)),
       })),
-      ...placings(sides, 2, REACH).map(({ margins, count }) => ({ count, ...this.cube(margins, cube) })),
+      ...placings(sides, 2, REACH).map(({ margins, count }) => ({
+        count,
+        ...tabulate(CUBE, this.cube(margins)),
+      })),
     ];
   }
 
-  private star(margins: readonly Margins[], neighbours: number) {
+  /** The star round a block, and the cube of which it is the first corner if there is one. */
+  at(sides: readonly number[], block: readonly number[]): LaidWindow[] {
+    const margins = (width: number) => block.map((at, axis) => [at, sides[axis] - width - at] as const);
+    const arms = block.flatMap((at, axis) =>
+      [at + 1, at - 1].flatMap((to) => (to >= 0 && to < sides[axis] ? [block.with(axis, to)] : [])),
+    );
+    const star = { sign: STAR, width: 1, blocks: [block, ...arms], rows: this.star(margins(1)) };
+    if (margins(2).some(([, after]) => after < 0)) return [star];
+    const blocks = Array.from({ length: 2 ** sides.length }, (_, bits) =>
+      block.map((at, axis) => at + ((bits >> axis) & 1)),
+    );
+    return [star, { sign: CUBE, width: 2, blocks, rows: this.cube(margins(2)) }];
+  }
+
+  private star(margins: readonly Margins[]): Row[] {
+    const { neighbours } = this;
     let places = 0;
     const armsByAxis = margins.map(([before, after]) =>
       [
@@ -85,16 +122,16 @@ export class Windows {
       (chosen, arms) => chosen.flatMap((some) => arms.map((arm) => [...some, arm])),
       [[]],
     );
-    const atCorner = margins.every(([before]) => before === 0);
+    const atCorner = margins.every((pair) => pair.includes(0));
     const pricers = overlaps.map((arms) => this.pricer(0, arms));
-    const rows = starFillings(places, atCorner).map(({ roles, middle }) => ({
+    return starFillings(places, atCorner).map(({ roles, middle }) => ({
+      roles,
       waste: roles[0] === UNEATEN ? neighbours - places + (countOf(roles, UNEATEN) - 1) / 2 : 0,
       prices: [END_PRICES[middle], ...pricers.map((priceOf) => priceOf(roles))],
     }));
-    return tabulate(1, rows);
   }
 
-  private cube(margins: readonly Margins[], fillings: readonly Filling[]) {
+  private cube(margins: readonly Margins[]): Row[] {
     const overlaps = Array.from({ length: 2 ** margins.length }, (_, block) =>
       margins.map((pair, axis) => {
         const end = (block >> axis) & 1;
@@ -102,8 +139,11 @@ export class Windows {
       }),
     );
     const pricers = overlaps.map((arms, block) => this.pricer(block, arms));
-    const rows = fillings.map((roles) => ({ waste: 0, prices: pricers.map((priceOf) => priceOf(roles)) }));
-    return tabulate(-1, rows);
+    return this.cubeFillings.map((roles) => ({
+      roles,
+      waste: 0,
+      prices: pricers.map((priceOf) => priceOf(roles)),
+    }));
   }
 
   /** Gives the number of an overlap's price for a filling of its window. */
@@ -132,7 +172,7 @@ function nameOf(roles: Filling, middle: number, arms: readonly Arm[]): string {
 }
 
 /** Fillings that mirror each other have the same waste and prices, and one of them is enough. */
-function tabulate(sign: number, rows: readonly { waste: number; prices: number[] }[]): Omit<Window, 'count'> {
+function tabulate(sign: number, rows: readonly Row[]): Omit<Window, 'count'> {
   const distinct = [...new Map(rows.map((row) => [row.prices.sort((a, b) => a - b).join(), row])).values()];
   const prices = new Int32Array(distinct.length * SLOTS);
   for (const [index, row] of distinct.entries()) prices.set(row.prices, index * SLOTS);
