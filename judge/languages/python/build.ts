@@ -1,6 +1,6 @@
 // CPython and PyPy: a source is checked for syntax errors, and then run by libs/runtime/python/start.py.
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Source } from '../../model/source.js';
 import type { Limits } from '../../sandbox/types.js';
 import { JudgeError } from '../../support/errors.js';
@@ -71,6 +71,8 @@ export async function buildPython(
   const { flags = [] } = source;
   const packages = packagesIn(flags);
   const { entry, main, files } = partsOf(source, /\.py$/i, asModule);
+  // A runner in a folder of its own may look for the contestant's files in the folder above.
+  if (source.grader) entry.name = join(dirname(source.grader.name), entry.name);
   const interpreter = [toolchain.path, ...FLAGS, ...flags];
   const [found] = await workshop.run({
     command: [...interpreter, join(RUNTIME, 'check.py'), entry.name, main.name, ...packages],
@@ -91,8 +93,11 @@ export async function buildPython(
 
   const offered = source.jury ? ['*'] : packages;
   const packageFolders = offered.length > 0 ? (toolchain.packageFolders ?? []).filter(existsSync) : [];
+  const path = join(folder, entry.name);
+  // A contestant's program may look for its input beside itself, and the jury's for its own files.
+  const toldPath = source.jury || source.grader ? path : entry.name;
   const start = [
-    ...[join(RUNTIME, 'start.py'), join(folder, entry.name), crashCode(source), LIBRARIES],
+    ...[join(RUNTIME, 'start.py'), path, toldPath, crashCode(source), LIBRARIES],
     source.library && names.includes(source.library) ? 'capechannel' : '',
     ...[offered.join(':'), packageFolders.join(':')],
   ];

@@ -1,6 +1,7 @@
-"""start.py MAIN CRASH_CODE LIBRARIES PRELOAD PACKAGES PACKAGE_FOLDERS [ARGUMENT...]: runs MAIN as Python would.
+"""start.py MAIN FILE CRASH_CODE LIBRARIES PRELOAD PACKAGES PACKAGE_FOLDERS [ARGUMENT...]: runs MAIN as Python would.
 
-PRELOAD, unless empty, is imported from LIBRARIES first. The last two are lists, separated by colons; PACKAGES may be *.
+FILE is where the program is told that it lies. PRELOAD, unless empty, is imported from LIBRARIES first.
+The last two are lists, separated by colons; PACKAGES may be *.
 """
 
 import _thread
@@ -10,7 +11,7 @@ import sys
 from _frozen_importlib import ModuleSpec
 from _frozen_importlib_external import PathFinder
 
-main, crash_code, libraries, preload, packages, package_folders, *arguments = sys.argv[1:]
+main, told_file, crash_code, libraries, preload, packages, package_folders, *arguments = sys.argv[1:]
 home, main_name = os.path.split(main)
 folders = [home, libraries]
 package_folders = package_folders.split(":") if package_folders else []
@@ -107,8 +108,7 @@ def lift_recursion_limits():
 def main_module():
     program = type(sys)("__main__")
     program.__builtins__ = __builtins__
-    # A contestant's program may look for its input beside itself, and the jury's for its own files.
-    program.__file__ = os.path.abspath(main_name) if crash_code == "1" else main
+    program.__file__ = os.path.abspath(told_file)
     if os.path.exists(os.path.join(home, "__init__.py")):
         package = sys.modules["__program__"] = type(sys)("__program__")
         package.__path__ = [home]
