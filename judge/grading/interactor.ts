@@ -3,6 +3,7 @@ import type { Interaction } from '../model/rules.js';
 import type { Ruling } from '../model/run.js';
 import type { InteractionFacts, Party, RunFacts } from '../sandbox/types.js';
 import { JudgeError } from '../support/errors.js';
+import { MIB } from '../support/text/files.js';
 import { checkOutput } from './checking.js';
 import { keepOutput } from './inspect.js';
 import { JuryFault, jurySpec, requireSound } from './jury.js';
@@ -35,7 +36,7 @@ function juryOf(rules: Interaction, trial: Trial, { call, pipes }: Seat): Jury {
 
 function hear(rules: Interaction, trial: Trial, { echoes }: Seat, jury: Jury, facts: RunFacts): Word {
   if (echoes && facts.exceeded === 'output' && facts.stdout.length > MAX_OUTPUT_BYTES / 2)
-    return { ruling: failed('OLE', `wrote more than ${MAX_OUTPUT_BYTES / 2 ** 20} MiB`) };
+    return { ruling: failed('OLE', `wrote more than ${MAX_OUTPUT_BYTES / MIB} MiB`) };
   try {
     requireSound(jury.build, facts, jury);
     if (rules.reports && facts.exitCode !== 0)

@@ -8,6 +8,7 @@ import { packUnlessEmpty, unpack } from '../support/blob.js';
 import { type Bytes, type Content, requireUnchanged } from '../support/content.js';
 import { JudgeError } from '../support/errors.js';
 import { warn } from '../support/terminal/output.js';
+import { MIB } from '../support/text/files.js';
 import { Threads } from '../support/threads.js';
 import { orSilence, tryOnce, withinTime } from './attempt.js';
 import { type Build, Builds } from './builds.js';
@@ -21,7 +22,7 @@ import { failed, inputNames } from './verdict.js';
 
 /** Enough that no slot waits for its next job, and few enough that a newcomer's turn comes soon. */
 const JOBS_PER_SLOT = 3;
-const DEFAULT_CACHE_BYTES = 256 * 2 ** 20;
+const DEFAULT_CACHE_BYTES = 256 * MIB;
 const NO_RUN = { cpuMs: 0, wallMs: 0, memoryKiB: 0 };
 
 export interface LocalOptions {

@@ -5,6 +5,7 @@ import { describeSignal, lastWords } from '../languages/signals.js';
 import type { Job } from '../model/job.js';
 import type { Limits, RunFacts } from '../sandbox/types.js';
 import type { Ruling, RunVerdict } from '../model/run.js';
+import { MIB } from '../support/text/files.js';
 
 export function failed(verdict: Exclude<RunVerdict, 'OK'>, message: string): Ruling {
   return { verdict, objective: null, message };
@@ -36,7 +37,7 @@ function brokenLimit(facts: RunFacts, limits: Limits, waitingHint: string): Ruli
     case 'memory':
       return failed('MLE', `needed more than ${limits.memoryKiB / 1024} MiB of memory`);
     case 'output':
-      return failed('OLE', `wrote more than ${limits.outputBytes / 2 ** 20} MiB, or too many files`);
+      return failed('OLE', `wrote more than ${limits.outputBytes / MIB} MiB, or too many files`);
     case 'processes':
       return failed('RE', `started more than ${limits.processes} processes and threads`);
     case undefined:

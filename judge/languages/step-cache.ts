@@ -7,6 +7,7 @@ import { JUDGE_VERSION } from '../model/job.js';
 import type { RunFacts, RunSpec, SandboxMode } from '../sandbox/types.js';
 import { sha256 } from '../support/hash.js';
 import { cacheFolder } from '../support/paths.js';
+import { MIB } from '../support/text/files.js';
 import type { Toolchain } from './installation.js';
 
 /** Of a compiler that ran to its end. */
@@ -15,7 +16,7 @@ export type Outcome = Pick<RunFacts, 'exitCode' | 'stdout' | 'stderr' | 'files'>
 const FORMAT = 1;
 const DIGEST_LENGTH = 64;
 /** There is a shelf for each first digit of a key, so 1 GiB in all, and a write has to look over only one. */
-export const SHELF_BYTES = 64 * 1024 * 1024;
+export const SHELF_BYTES = 64 * MIB;
 /** What the smallest entry counts as, which bounds their number. */
 const LEAST_BYTES = 64 * 1024;
 /** These change when a header or a library is installed, which a compiler's version does not show. */

@@ -4,13 +4,13 @@ import { dirname, join } from 'node:path';
 import { JudgeError, messageOf } from '../support/errors.js';
 import type { ExceededLimit, Limits, RunFacts, RunSpec, Sandbox, SandboxFile } from '../sandbox/types.js';
 import { decodeText } from '../support/text/decode.js';
+import { MIB } from '../support/text/files.js';
 import { CompileError, CompileLimitError } from './compile-error.js';
 import { prebuilt, type Recipe } from './prebuilt.js';
 import { type SourceFile, stored } from './source-file.js';
 import { keyOf, type Outcome, recall, remember } from './step-cache.js';
 import type { Toolchain } from './installation.js';
 
-const MIB = 1024 * 1024;
 const TRIES_WHEN_STARVED = 3;
 /** What a compiler says when the machine fails it, though a source can say the same. */
 export const MACHINE_TROUBLE =

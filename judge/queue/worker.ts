@@ -9,6 +9,7 @@ import type { SandboxMode } from '../sandbox/types.js';
 import { type JudgeError, UserError } from '../support/errors.js';
 import { catchInterrupt } from '../support/interrupt.js';
 import { note } from '../support/terminal/output.js';
+import { MIB } from '../support/text/files.js';
 import { ContentCache } from './content-cache.js';
 import { Crew } from './crew.js';
 import { Link } from './link.js';
@@ -69,7 +70,7 @@ export async function runWorker(options: WorkerOptions): Promise<void> {
   const { jobs, mode, name = `${hostname()}:${process.pid}` } = options;
   const toolchains = await installedToolchains(options.languages);
   const interrupt = catchInterrupt();
-  const cacheBytes = options.cacheSize * 2 ** 20;
+  const cacheBytes = options.cacheSize * MIB;
   const link = await Link.open(options.queue);
   let runner: LocalRunner | undefined;
   try {

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { once } from 'node:events';
 import { messageOf } from '../support/errors.js';
+import { MIB } from '../support/text/files.js';
 import type { Limits, RunFacts, Sandbox } from './types.js';
 
 export interface Probe {
@@ -15,7 +16,6 @@ export interface Probe {
 
 type Finding = Omit<Probe, 'name'>;
 
-const MIB = 1024 * 1024;
 const LIMITS: Limits = {
   cpuMs: 5000,
   wallMs: 20_000,

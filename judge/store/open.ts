@@ -14,6 +14,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { codeOf, JudgeError, messageOf, UserError } from '../support/errors.js';
+import { MIB } from '../support/text/files.js';
 import { MIGRATIONS } from './migrations.js';
 import Sqlite, { openInPlace } from './sqlite.js';
 import { logBelongs } from './stamp.js';
@@ -21,7 +22,7 @@ import { logBelongs } from './stamp.js';
 /** "CAPE", which tells our databases from other programs'. */
 const APPLICATION_ID = 0x43415045;
 const BUSY_TIMEOUT_MS = 60_000;
-const MAX_SNAPSHOT_BYTES = 256 * 2 ** 20;
+const MAX_SNAPSHOT_BYTES = 256 * MIB;
 
 export function damaged(file: string, cause: string): UserError {
   return new UserError(`${file} is damaged (${cause}); restore a copy, or move it away and grade again`);

@@ -1,5 +1,6 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { sha256 } from './hash.js';
+import { MIB } from './text/files.js';
 
 /** Content as it is stored and sent: compressed, under the hash of what it was. */
 export interface Blob {
@@ -8,7 +9,7 @@ export interface Blob {
 }
 
 /** Room for the largest output after decoding it to UTF-8. */
-const MAX_BYTES = 256 * 1024 * 1024;
+const MAX_BYTES = 256 * MIB;
 
 /** Below this, setting up the compressor takes long and saves next to nothing. */
 const COMPRESS_FROM_LENGTH = 64;
