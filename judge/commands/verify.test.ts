@@ -60,6 +60,8 @@ test("Kattis's features give each submission what is promised", async () => {
         '[own] = pathlib.Path(__file__).parent.parent.glob("*.py")',
         'print(runpy.run_path(str(own))["twice"](int(input())))',
       ].join('\n'),
+      'submissions/accepted/folder/start.c': c('return 1;'),
+      'submissions/accepted/folder/twice.c': 'int twice(int n) { return 2 * n; }',
       'submissions/accepted/function.py': 'def twice(n): return 2 * n',
       'submissions/odd/thrice.c': 'int twice(int n) { return 3 * n; }',
       'submissions/submissions.yaml': 'odd/*.{c,py}:\n  secret:\n    required: [WA]\n  message: expected "6"',
@@ -88,6 +90,7 @@ test("Kattis's features give each submission what is promised", async () => {
   expect(outcomes(verified)).toEqual([
     'graded right.c OK 64',
     'graded square.c OK 4',
+    'included folder OK 100',
     'included function.c OK 100',
     'included function.py OK 100',
     'included thrice.c WA 0',

@@ -78,6 +78,8 @@ interface Stated {
   /** A folder's main file. */
   entry?: string;
   language?: string;
+  /** Files of a folder that others will take the place of. */
+  replaced?: ReadonlySet<string>;
 }
 
 /** A program in a language that this judge does not have. */
@@ -116,7 +118,7 @@ export class Shelf {
     if (stated.language !== undefined && !only)
       throw new Unusable(path, `its language ${quote(stated.language)} is not supported`);
     const { language, ...source } = isFolder(path)
-      ? this.ofFolder(path, stated.entry, only)
+      ? this.ofFolder(path, stated, only)
       : this.ofFile(path, only);
     if (PYTHON_2.test(textOf(source.main))) throw new Unusable(path, 'Python 2 is not supported');
     const lacking = language === EXECUTABLE ? missingInterpreter(textOf(source.main)) : undefined;
@@ -173,8 +175,12 @@ export class Shelf {
     return { language: language?.name ?? EXECUTABLE, main, companions };
   }
 
-  private ofFolder(folder: string, entry?: string, only?: Language): Source & { language: string } {
-    const names = filesUnder(folder).filter((name) => existsSync(join(folder, name)));
+  private ofFolder(
+    folder: string,
+    { entry, replaced }: Stated,
+    only?: Language,
+  ): Source & { language: string } {
+    const names = filesUnder(folder).filter((name) => existsSync(join(folder, name)) && !replaced?.has(name));
     if (names.length > MAX_FILES) throw new FileError(folder, `a program of more than ${MAX_FILES} files`);
     const files = names.map((name) => this.read(join(folder, name), name));
     const script = ['run', 'build'].flatMap((name) => files.filter((file) => file.name === name)).at(0);

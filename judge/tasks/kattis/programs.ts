@@ -15,6 +15,9 @@ const CODES: Partial<Record<string, readonly string[]>> = {
   cppgmp: ['cpp'],
 };
 
+/** Kattis starts the file called main, and else the first by name, which older packages count on to be their grader. */
+const STARTS = [/^(main|__main__)\./i, /^grader\./i];
+
 export function languagesCalled(code: string): string[] {
   const names = (Object.hasOwn(CODES, code) ? CODES[code] : undefined) ?? [code];
   return languages.map(({ name }) => name).filter((name) => names.includes(name));
@@ -36,6 +39,12 @@ export function onlyProgram(shelf: Shelf, root: string, ...names: string[]): Jur
   return shelf.add(hasScript || sources.length > 0 || folders.length !== 1 ? folder : folders[0]);
 }
 
+/** A submission that is a folder often keeps a copy of these, which they overwrite. */
+export function includedNames(root: string): Set<string> {
+  const folders = namesIn(join(root, 'include')).map((code) => join(root, 'include', code));
+  return new Set(folders.filter(isFolder).flatMap((folder) => filesUnder(folder)));
+}
+
 /** By language. A language with no folder of its own gets default/. */
 export function readIncludes(shelf: Shelf, root: string): Map<string, Grader> {
   const graders = new Map<string, Grader>();
@@ -48,10 +57,10 @@ export function readIncludes(shelf: Shelf, root: string): Map<string, Grader> {
       : [];
     if (files.length === 0) continue;
     const sources = files.filter(({ name }) => language.extensions.some((ending) => name.endsWith(ending)));
-    // C and C++ link all their sources; in the others, one named main takes the submission's place as the start.
+    // C and C++ link all their sources; in the others, one that is named as a start takes the submission's place.
     const start = language.companionExtensions.includes('.h')
       ? sources[0]
-      : sources.find(({ name }) => /^(main|__main__)\./i.test(basename(name)));
+      : STARTS.flatMap((start) => sources.filter(({ name }) => start.test(basename(name)))).at(0);
     const main = start ?? files[0];
     graders.set(language.name, {
       source: shelf.put({ main, companions: files.filter((file) => file !== main) }),

@@ -172,6 +172,17 @@ test('what cannot be run and is not needed is left out by name', async () => {
   );
 });
 
+test.each([
+  [['grader.py', 'main.py'], 'main.py'],
+  [['first.py', 'grader.py'], 'grader.py'],
+  [['helper.py'], undefined],
+])('of the included %j, %s starts the program', async (names, first) => {
+  const included = Object.fromEntries(names.map((name) => [`include/python3/${name}`, '']));
+  const { graders, sources } = await read('', { ...cases('secret/1'), ...included });
+  const { source, starts } = graders.get('python');
+  expect(starts ? sources.get(source).main.name : undefined).toBe(first);
+});
+
 test('the language that submissions.yaml states comes before the ending', async () => {
   const { leftOut, solutions } = await read(NEW, {
     ...cases('secret/1'),

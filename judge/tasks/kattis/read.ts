@@ -15,7 +15,7 @@ import { casesOf, DataReader, type Inherited, isCase } from './data.js';
 import { Expectations } from './expectations.js';
 import { groupsOfData } from './groups.js';
 import { type Problem, readProblem } from './problem.js';
-import { languagesCalled, onlyProgram, readIncludes } from './programs.js';
+import { includedNames, languagesCalled, onlyProgram, readIncludes } from './programs.js';
 
 const DEFAULT_MEMORY_MIB = 1024;
 const VALID = 42;
@@ -64,10 +64,12 @@ function outputValidator(shelf: Shelf, { folder }: TaskPlace, problem: Problem):
 function readSolutions(shelf: Shelf, { folder }: TaskPlace, expectations: Expectations): JurySolution[] {
   const root = join(folder, 'submissions');
   const paths = namesIn(root).flatMap((kind) => namesIn(join(root, kind)).map((name) => join(kind, name)));
+  const replaced = includedNames(folder);
   return paths.flatMap((path): JurySolution | [] => {
     const { entrypoint, language, use_for_time_limit: use } = expectations.about(path);
     const program = shelf.addIfUsable(join(root, path), join('submissions', path), {
       entry: entrypoint,
+      replaced,
       language: language && (languagesCalled(language).at(0) ?? language),
     });
     if (program === undefined) return [];
