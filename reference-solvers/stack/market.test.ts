@@ -72,6 +72,12 @@ test('prices catch up with a rent that their first guess misses', () => {
   expect(Math.ceil(bound)).toBe(134);
 });
 
+test('a leap carries the bound past a whole number that the coldest round stays below', () => {
+  const pricing = new Pricing(new Market(problemOf(reference.generate(4)[5].input)));
+  while (pricing.mayPass(385)) pricing.round(always);
+  expect([pricing.latest, pricing.best].map(({ bound }) => Math.ceil(bound))).toEqual([385, 386]);
+});
+
 test('a bound is shown by its prices at once, by work without them, and never beyond the truth', async () => {
   const { input } = reference.generate(1)[3];
   const claim = await reference.solve(input, searchByEffort(6));

@@ -8,14 +8,20 @@ const HOT = 0.045;
 const COOLING = 0.75;
 /** From here on the bound gains steadily less each round, and at the last its numbers would leave their range. */
 const STEADY = 0.01;
-const COLD = 0.0012;
+const COLD = 0.002;
+/** How much further than over the last two coolings the prices are tried, while that raises the bound. */
+const LEAPS = [0.5, 0.7, 0.9];
 
-/** Prices move far at first, and soon leave behind what the round has left out. */
-const FIRST_STEPS = 12;
-const STEPS = 30;
-/** A round ends when its last steps gain less than this many temperatures. */
+/**
+ * A round ends after so many steps, or when its last few gain less than `stalled` temperatures. Prices move far at
+ * first, and soon leave behind what the round has left out. Cold steps are cheap, and the leaps need them exact.
+ */
+const ROUNDS = {
+  first: { steps: 12, stalled: 0.3 },
+  hot: { steps: 30, stalled: 0.3 },
+  steady: { steps: 80, stalled: 0.05 },
+};
 const LAST_STEPS = 5;
-const STALLED = 0.3;
 /** It cools only after a round that gained less than this many. Colder steps are too short to catch up. */
 const SETTLED = 80;
 const MAX_ROUNDS_A_TEMPERATURE = 8;
@@ -34,7 +40,9 @@ export class Pricing {
   /** At the latest prices, and at those with the highest bound. */
   latest: Histories;
   best: Histories;
-  /** The best bound after each round. */
+  /** The prices at which each temperature settled. */
+  private readonly settled: Float64Array[] = [];
+  /** The bound after each round. */
   private readonly bounds: number[] = [];
   /** By price, how much was traded at it at the end of the last round. */
   private trade: Float64Array;
@@ -49,10 +57,11 @@ export class Pricing {
 
   /** Whether further rounds may raise the bound above this. */
   mayPass(bound: number): boolean {
-    const { temperature, bounds, best } = this;
+    const { temperature, bounds } = this;
     // Each gain is about COOLING times the last, so those to come add up to about twice the last two.
-    const hoped = best.bound + 3 * (best.bound - (bounds.at(-3) ?? 0));
-    return temperature > STEADY || (temperature > COLD && (hoped > bound || this.latest !== best));
+    const last = this.latest.bound;
+    const hoped = last + 3 * Math.abs(last - (bounds.at(-3) ?? 0));
+    return temperature > STEADY || (temperature > COLD && hoped > bound);
   }
 
   round(mayGoOn: () => boolean): void {
@@ -78,11 +87,12 @@ export class Pricing {
       market.work += 60 * open.length;
       return { value, slope, reach };
     };
-    const steps = this.bounds.length === 0 ? FIRST_STEPS : STEPS;
+    const { steps, stalled } =
+      ROUNDS[this.bounds.length === 0 ? 'first' : temperature > STEADY ? 'hot' : 'steady'];
     const values: number[] = [];
     const shifts = ascend(open.length, look, 2 * temperature, (value) => {
       const lately = value - (values.at(-LAST_STEPS) ?? -Infinity);
-      return values.push(value) <= steps && lately > STALLED * temperature && mayGoOn();
+      return values.push(value) <= steps && lately > stalled * temperature && mayGoOn();
     });
     this.review(values[0], values[values.length - 1]);
     this.trade = demand.offered.map((offered, index) => offered + demand.taken[index]);
@@ -90,7 +100,27 @@ export class Pricing {
     this.carryAlong(prices, new Map(open.map((index, at) => [index, shifts[at]])));
     this.latest = new Histories(market, prices);
     if (this.latest.bound > this.best.bound) this.best = this.latest;
-    this.bounds.push(this.best.bound);
+    this.bounds.push(this.latest.bound);
+    if (this.isSettled) this.leap();
+  }
+
+  /** The best prices move in a nearly straight line as it cools, so those beyond COLD can be guessed. */
+  private leap(): void {
+    const { market, settled } = this;
+    const { prices, bound } = this.latest;
+    const earlier = settled.at(-2);
+    settled.push(prices);
+    if (earlier === undefined) return;
+    let before = bound;
+    for (const leap of LEAPS) {
+      const guess = new Histories(
+        market,
+        prices.map((price, index) => price + leap * (price - earlier[index])),
+      );
+      if (guess.bound <= before) return;
+      before = guess.bound;
+      if (guess.bound > this.best.bound) this.best = guess;
+    }
   }
 
   /** Takes the smooth bound at the start and at the end of a round. */
