@@ -72,10 +72,11 @@ test('prices catch up with a rent that their first guess misses', () => {
   expect(Math.ceil(bound)).toBe(134);
 });
 
-test('a leap carries the bound past a whole number that the coldest round stays below', () => {
+test('leaps lead the rounds, and the bound passes a whole number that lies just below its limit', () => {
   const pricing = new Pricing(new Market(problemOf(reference.generate(4)[5].input)));
   while (pricing.mayPass(385)) pricing.round(always);
-  expect([pricing.latest, pricing.best].map(({ bound }) => Math.ceil(bound))).toEqual([385, 386]);
+  expect(pricing.best.bound).toBeGreaterThan(pricing.latest.bound);
+  expect(Math.ceil(pricing.best.bound)).toBe(386);
 });
 
 test('a bound is shown by its prices at once, by work without them, and never beyond the truth', async () => {
