@@ -74,8 +74,13 @@ test('prices catch up with a rent that their first guess misses', () => {
 
 test('leaps lead the rounds, and the bound passes a whole number that lies just below its limit', () => {
   const pricing = new Pricing(new Market(problemOf(reference.generate(4)[5].input)));
-  while (pricing.mayPass(385)) pricing.round(always);
-  expect(pricing.best.bound).toBeGreaterThan(pricing.latest.bound);
+  let [highest, lead] = [0, 0];
+  while (pricing.mayPass(385)) {
+    pricing.round(always);
+    highest = Math.max(highest, pricing.latest.bound);
+    lead = Math.max(lead, pricing.best.bound - highest);
+  }
+  expect(lead).toBeGreaterThan(0.1);
   expect(Math.ceil(pricing.best.bound)).toBe(386);
 });
 
