@@ -10,7 +10,7 @@ import { addRows, type Row, withModel } from './model.js';
 const SLACK = 1e-3;
 
 /** HiGHS reports no work of its own. These estimate it, for each row and column of the program. */
-const WORK_PER_ITERATION = 2.8e-8;
+const WORK_PER_ITERATION = 3.3e-8;
 const WORK_PER_RUN = 4e-7;
 const WORK_PER_NODE = 2e-6;
 /** In a relaxation, this many members take as long as one more row. */

@@ -28,6 +28,8 @@ const MAX_ROUNDS_A_TEMPERATURE = 8;
 
 /** A round leaves out the moves that are chosen less often than this and also miss the best by this much. */
 const RARELY = 2e-3;
+/** Tall stacks offer many more ways to profit from a price that was left behind. */
+const RARELY_IF_UNLIMITED = 1e-4;
 const MARGIN = 0.1;
 /** Holds a price near its value at the start of the round, where what was left out is known not to matter. */
 const TETHER = 1.5e-4;
@@ -48,11 +50,12 @@ export class Pricing {
   private trade: Float64Array;
   /** The smooth bound at the start of each round at this temperature. */
   private starts: number[] = [];
-  private rarely = RARELY;
+  private rarely: number;
 
   constructor(private readonly market: Market) {
     this.best = this.latest = new Histories(market, openingPrices(market));
     this.trade = new Float64Array(market.size);
+    this.rarely = market.unlimited ? RARELY_IF_UNLIMITED : RARELY;
   }
 
   /** Whether further rounds may raise the bound above this. */
