@@ -38,14 +38,16 @@ async function compileSource(dialect: Dialect, source: Source, handedIn: SourceF
     if (age.old || !age.modern) return buildOldSource(dialect, age, alone, workshop);
   }
   const job = { ...alone, ...(grader && (await withGrader(dialect, grader, alone, workshop))) };
-  const attempts = asModern(dialect, job, workshop, (way) => compileAndLink(workshop, { ...job, ...way }));
-  const withImplied = asModern(dialect, job, workshop, ({ flags }) =>
-    compileAndLink(workshop, {
-      ...job,
-      flags: [...flags, ...ONCE_IMPLIED.flatMap((name) => ['-include', name])],
-    }),
-  );
-  if (jury && dialect === 'cpp') attempts.push(withImplied[0]);
+  const including = (headers: readonly string[]) =>
+    asModern(dialect, job, workshop, ({ flags, ...way }) =>
+      compileAndLink(workshop, {
+        ...job,
+        ...way,
+        flags: [...flags, ...headers.flatMap((name) => ['-include', name])],
+      }),
+    );
+  const attempts = including([]);
+  if (jury && dialect === 'cpp') attempts.push(including(ONCE_IMPLIED)[0]);
   return { executable: await firstThatCompiles(attempts) };
 }
 
