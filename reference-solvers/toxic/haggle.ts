@@ -20,9 +20,8 @@ const NEVER = 15;
  * `progress`, which is told the fillings billed in a round, goes from 0 to 1.
  */
 export function haggle(prices: Prices, progress: (fillings: number) => number): void {
-  const { coins, bills, windows } = prices;
+  const { coins, bills, fillings } = prices;
   const [paid, received, speeds] = [0, 1, 2].map(() => new Float64Array(coins.length));
-  const fillings = windows.reduce((sum, { waste }) => sum + waste.length, 0);
   let temperature = HOT;
 
   function draw({ count, sign, waste, prices: listed }: Window, lowest: number): void {

@@ -20,10 +20,11 @@ const PRICING_SHARE = 0.2;
 const EXHAUSTING_END = 0.6;
 /** In units of effort. With less than LEAST_PRICING, prices seldom beat counting. */
 const SWEEPING_A_STATE = 1 / 1.6e6;
+const LISTING_A_FILLING = 1 / 1e5;
 const BILLING_A_FILLING = 1 / 2e7;
 const FLAT_STEP = 1 / 4e6;
-const EXHAUSTING_STEP = 1 / 3.5e6;
-const LAYING_OUT_A_BLOCK = 1 / 500;
+const EXHAUSTING_STEP = 1 / 3e6;
+const LAYING_OUT_A_BLOCK = 1 / 350;
 const LEAST_PRICING = 0.5;
 /** The most blocks of a fruit whose best may be proven by prices, or by a search that they guide. */
 const SMALL = 150;
@@ -70,6 +71,7 @@ function exhaust(
 /** The bound from prices with its proof, unless a plain one does as well. A tunnel of `known` blocks exists. */
 function boundByPrices(fruit: Fruit, known: number, budget: Budget): Claim {
   const prices = new Prices(fruit);
+  budget.add(prices.fillings * LISTING_A_FILLING);
   const until = budget.spent + (1 - budget.spent) * PRICING_SHARE;
   const plain = plainBound(fruit, budget, until);
   const from = budget.spent;

@@ -29,6 +29,10 @@ export class Prices {
     this.bills = new Float64Array(Math.max(...this.windows.map(({ waste }) => waste.length)));
   }
 
+  get fillings(): number {
+    return this.windows.reduce((sum, { waste }) => sum + waste.length, 0);
+  }
+
   /** The start and the tail each pay once, to nobody. */
   get paidByEnds(): number {
     return this.coins[END_PRICES.start] + this.coins[END_PRICES.tail];
