@@ -68,8 +68,9 @@ test('on longer schedules prices prove more than the linear program, and lead to
 
 test('prices catch up with a rent that their first guess misses', () => {
   // For three events, this depot has one container more than places.
-  const { bound } = priced(problemOf(reference.generate(2)[3].input));
-  expect(Math.ceil(bound)).toBe(134);
+  const pricing = new Pricing(new Market(problemOf(reference.generate(2)[3].input)));
+  while (pricing.mayPass(133)) pricing.round(always);
+  expect(Math.ceil(pricing.best.bound)).toBe(134);
 });
 
 test('leaps lead the rounds, and the bound passes a whole number that lies just below its limit', () => {

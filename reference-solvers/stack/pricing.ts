@@ -9,6 +9,8 @@ const COOLING = 0.75;
 /** From here on the bound gains steadily less each round, and at the last its numbers would leave their range. */
 const STEADY = 0.01;
 const COLD = 0.002;
+/** A steady round's bound lies at most about this many temperatures below that of the best prices. */
+const HOPE = 150;
 /** How much further than over the last two coolings the prices are tried, while that raises the bound. */
 const LEAPS = [0.5, 0.7, 0.9];
 
@@ -44,8 +46,7 @@ export class Pricing {
   best: Histories;
   /** The prices at which each temperature settled. */
   private readonly settled: Float64Array[] = [];
-  /** The bound after each round. */
-  private readonly bounds: number[] = [];
+  private rounds = 0;
   /** By price, how much was traded at it at the end of the last round. */
   private trade: Float64Array;
   /** The smooth bound at the start of each round at this temperature. */
@@ -60,11 +61,8 @@ export class Pricing {
 
   /** Whether further rounds may raise the bound above this. */
   mayPass(bound: number): boolean {
-    const { temperature, bounds } = this;
-    // Each gain is about COOLING times the last, so those to come add up to about twice the last two.
-    const last = this.latest.bound;
-    const hoped = last + 3 * Math.abs(last - (bounds.at(-3) ?? 0));
-    return temperature > STEADY || (temperature > COLD && hoped > bound);
+    const { temperature, best } = this;
+    return temperature > STEADY || (temperature > COLD && best.bound + HOPE * temperature > bound);
   }
 
   round(mayGoOn: () => boolean): void {
@@ -90,8 +88,7 @@ export class Pricing {
       market.work += 60 * open.length;
       return { value, slope, reach };
     };
-    const { steps, stalled } =
-      ROUNDS[this.bounds.length === 0 ? 'first' : temperature > STEADY ? 'hot' : 'steady'];
+    const { steps, stalled } = ROUNDS[this.rounds === 0 ? 'first' : temperature > STEADY ? 'hot' : 'steady'];
     const values: number[] = [];
     const shifts = ascend(open.length, look, 2 * temperature, (value) => {
       const lately = value - (values.at(-LAST_STEPS) ?? -Infinity);
@@ -103,7 +100,7 @@ export class Pricing {
     this.carryAlong(prices, new Map(open.map((index, at) => [index, shifts[at]])));
     this.latest = new Histories(market, prices);
     if (this.latest.bound > this.best.bound) this.best = this.latest;
-    this.bounds.push(this.latest.bound);
+    this.rounds++;
     if (this.isSettled) this.leap();
   }
 
@@ -131,7 +128,7 @@ export class Pricing {
     const { starts, temperature } = this;
     // What the round before gained was lost again in the moves that it had left out.
     if (start < (starts.at(-1) ?? -Infinity)) this.rarely /= 10;
-    const isCalm = this.bounds.length > 0 && end - start < SETTLED * temperature;
+    const isCalm = this.rounds > 0 && end - start < SETTLED * temperature;
     this.isSettled = starts.push(start) === MAX_ROUNDS_A_TEMPERATURE || isCalm;
   }
 
