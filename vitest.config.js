@@ -9,7 +9,7 @@ const LONG =
   /\/(hex|queue|faults|optima|containment|grade|pages|examples|optimisation|online|runtimes|graders)\.test\.ts$/;
 
 /**
- * Vitest reaches each import through a getter, which makes a solver's inner loops half as slow again.
+ * Vitest reaches each import through a getter, which makes a solver's inner loops take half as long again.
  * @type {import('vitest/config').Plugin}
  */
 const bundledSolvers = {

@@ -8,6 +8,9 @@ import type { Program } from './program.js';
 import { programOf } from './runtime.js';
 import type { Workshop } from './workshop.js';
 
+/** How a built Linux program begins. */
+export const ELF = '\x7fELF';
+
 const SHELL = '/bin/sh';
 const ELF_MACHINES: Partial<Record<string, number>> = { x64: 62, arm64: 183 };
 const BUILT_IN = '.built-in';
@@ -16,7 +19,7 @@ const BUILD = `"$@" && pwd > ${BUILT_IN} && find . -type l -exec sh -c 'cp -RL "
 
 const startsWith = ({ content }: NamedFile, magic: string) =>
   Buffer.from(content.subarray(0, magic.length)).toString('latin1') === magic;
-const isElf = (file: NamedFile) => startsWith(file, '\x7fELF');
+const isElf = (file: NamedFile) => startsWith(file, ELF);
 const commandOf = (file: NamedFile, path: string) =>
   isElf(file) || startsWith(file, '#!') ? [path] : [SHELL, path];
 

@@ -46,7 +46,6 @@ export class Pricing {
   best: Histories;
   /** The prices at which each temperature settled. */
   private readonly settled: Float64Array[] = [];
-  private rounds = 0;
   /** By price, how much was traded at it at the end of the last round. */
   private trade: Float64Array;
   /** The smooth bound at the start of each round at this temperature. */
@@ -57,6 +56,10 @@ export class Pricing {
     this.best = this.latest = new Histories(market, openingPrices(market));
     this.trade = new Float64Array(market.size);
     this.rarely = market.unlimited ? RARELY_IF_UNLIMITED : RARELY;
+  }
+
+  private get isFirstRound(): boolean {
+    return this.temperature === HOT && this.starts.length === 0;
   }
 
   /** Whether further rounds may raise the bound above this. */
@@ -88,7 +91,7 @@ export class Pricing {
       market.work += 60 * open.length;
       return { value, slope, reach };
     };
-    const { steps, stalled } = ROUNDS[this.rounds === 0 ? 'first' : temperature > STEADY ? 'hot' : 'steady'];
+    const { steps, stalled } = ROUNDS[this.isFirstRound ? 'first' : temperature > STEADY ? 'hot' : 'steady'];
     const values: number[] = [];
     const shifts = ascend(open.length, look, 2 * temperature, (value) => {
       const lately = value - (values.at(-LAST_STEPS) ?? -Infinity);
@@ -100,7 +103,6 @@ export class Pricing {
     this.carryAlong(prices, new Map(open.map((index, at) => [index, shifts[at]])));
     this.latest = new Histories(market, prices);
     if (this.latest.bound > this.best.bound) this.best = this.latest;
-    this.rounds++;
     if (this.isSettled) this.leap();
   }
 
@@ -128,7 +130,7 @@ export class Pricing {
     const { starts, temperature } = this;
     // What the round before gained was lost again in the moves that it had left out.
     if (start < (starts.at(-1) ?? -Infinity)) this.rarely /= 10;
-    const isCalm = this.rounds > 0 && end - start < SETTLED * temperature;
+    const isCalm = !this.isFirstRound && end - start < SETTLED * temperature;
     this.isSettled = starts.push(start) === MAX_ROUNDS_A_TEMPERATURE || isCalm;
   }
 

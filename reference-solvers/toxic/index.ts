@@ -52,17 +52,12 @@ function plainBound(fruit: Fruit, budget: Budget, until: number): number {
 }
 
 /** Rules out one size after another, from `most` down to just above `least`, and returns the first that it cannot. */
-function exhaust(
-  fruit: Fruit,
-  prices: Prices,
-  [least, most]: number[],
-  budget: Budget,
-  until: number,
-): number {
+function exhaust(fruit: Fruit, prices: Prices, least: number, most: number, budget: Budget): number {
   const volume = volumeOf(fruit);
-  if (volume > SMALL || most <= least || budget.add(volume * LAYING_OUT_A_BLOCK) >= until) return most;
+  if (volume > SMALL || most <= least || budget.add(volume * LAYING_OUT_A_BLOCK) >= EXHAUSTING_END)
+    return most;
   const exhaustion = new Exhaustion(fruit, prices);
-  const allow = (steps: number) => budget.add(steps * EXHAUSTING_STEP) < until;
+  const allow = (steps: number) => budget.add(steps * EXHAUSTING_STEP) < EXHAUSTING_END;
   let size = most;
   while (size > least && exhaustion.rulesOut(size, allow)) size--;
   return size;
@@ -80,7 +75,7 @@ function boundByPrices(fruit: Fruit, known: number, budget: Budget): Claim {
     return spent >= until ? 1 : (spent - from) / (until - from);
   });
   const priced = Math.min(plain, upperBound(fruit, prices.leastWaste()));
-  const bound = exhaust(fruit, prices, [known, priced], budget, EXHAUSTING_END);
+  const bound = exhaust(fruit, prices, known, priced, budget);
   return bound < plain ? { bound, proof: prices.format() } : { bound: plain };
 }
 
@@ -89,10 +84,11 @@ function solve(fruit: Fruit, search: Search): Solution {
   const best = sweepWithin(fruit, budget, SWEEP_SHARE);
   if (best !== undefined) return solutionOf(best);
   // One lane's bound serves for all, but the others need it too where they may reach it and stop.
-  const isWanted = search.lane === 0 || volumeOf(fruit) <= SMALL;
+  const isSmall = volumeOf(fruit) <= SMALL;
+  const isWanted = search.lane === 0 || isSmall;
   const isAffordable = search.spent(LEAST_PRICING) <= PRICING_SHARE;
   const known = search.start === undefined ? undefined : pathOf(fruit, search.start);
-  const knownSize = known ? sizeOf(new LeafPicker(fruit).tunnelAlong(known)) : 1;
+  const knownSize = known && isSmall ? sizeOf(new LeafPicker(fruit).tunnelAlong(known)) : 1;
   const claim =
     isWanted && isAffordable ? boundByPrices(fruit, knownSize, budget) : { bound: upperBound(fruit) };
   const tournament = new Tournament(fruit, new Random(search.seed, search.lane), budget);
@@ -106,7 +102,7 @@ function showBound(fruit: Fruit, { bound, proof }: Solution, search: Search): nu
     const prices = new Prices(fruit);
     prices.read(proof);
     const priced = Math.min(shown, upperBound(fruit, prices.leastWaste()));
-    shown = exhaust(fruit, prices, [bound, priced], budget, EXHAUSTING_END);
+    shown = exhaust(fruit, prices, bound, priced, budget);
   }
   if (shown <= bound) return shown;
   const best = sweepWithin(fruit, budget, 1);

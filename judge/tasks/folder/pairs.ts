@@ -1,6 +1,7 @@
 // Pairs a folder's inputs with their answers.
 import { basename, join } from 'node:path';
 import { count } from '../../../checkers/check.js';
+import { ELF } from '../../languages/ready-made.js';
 import { MAX_TESTS } from '../../model/task.js';
 import { startOf } from '../../support/content.js';
 import { UserError } from '../../support/errors.js';
@@ -43,7 +44,7 @@ export function filesOfTask({ folder, path }: Pick<TaskPlace, 'folder' | 'path'>
 }
 
 function isExecutable(path: string): boolean {
-  return startOf({ path, bytes: statOf(path).size }, 4).toString('latin1') === '\x7fELF';
+  return startOf({ path, bytes: statOf(path).size }, 4).toString('latin1') === ELF;
 }
 
 /** Samples first, then in natural order. An input may lack an answer; any other odd file is refused. */

@@ -2,12 +2,13 @@
 import { existsSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { count } from '../../../checkers/check.js';
+import { ELF } from '../../languages/ready-made.js';
 import type { JuryProgram, Rules } from '../../model/rules.js';
 import { answeringSolution, type JurySolution, type Task, type Trial } from '../../model/task.js';
 import { FileError } from '../../support/text/files.js';
 import { attachmentsIn } from '../attachments.js';
 import type { TaskPlace } from '../format.js';
-import { ELF, Shelf } from '../shelf.js';
+import { Shelf } from '../shelf.js';
 import type { StatedTask } from '../stated.js';
 import { isFolder, namesIn } from '../walk.js';
 import { comparisonOf } from './comparison.js';
