@@ -179,3 +179,18 @@ test('a Python solution that is too slow is told of PyPy', async () => {
   const { stdout, exitCode } = await contest.run('verify');
   expect([exitCode, stdout]).toEqual([1, expect.stringContaining('set "python": "pypy"')]);
 });
+
+test('a wrong answer that only quotes a verdict is not taken for slow Python', async () => {
+  const contest = scratchContest(
+    within('tasks/quote', {
+      'problem.yaml': 'problem_format_version: 2025-09\nlimits: {time_limit: 2}',
+      ...doubles({ 'secret/1': 3 }),
+      'output_validator/check.py':
+        'import sys\nopen(sys.argv[3] + "/judgemessage.txt", "w").write("but got TLE")\nsys.exit(43)',
+      'submissions/accepted/quick.py': 'print(6)',
+    }),
+  );
+  const { stdout } = await contest.run('verify');
+  expect(stdout).toMatch(/mismatch: .*got WA.*but got TLE/);
+  expect(stdout).not.toContain('pypy');
+});

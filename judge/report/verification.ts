@@ -71,7 +71,7 @@ export function describeVerification(verification: Verification, coloured: boole
   const lines = [
     ...(solutions.length > 0 ? describeLimit(verification) : []),
     ...solutions.flatMap(({ solution, mismatch }) =>
-      mismatch ? `mismatch: ${solution.path}: ${mismatch}` : [],
+      mismatch ? `mismatch: ${solution.path}: ${mismatch.how}` : [],
     ),
     ...findings.map(({ severity, message }) => `${severity}: ${message}`),
   ];
@@ -92,7 +92,7 @@ export function verificationsAsJson(all: readonly Verification[]) {
           verdict: entry.verdict ?? 'JE',
           points: pointsOf(verification, verified),
           ok: mismatch === undefined,
-          mismatch: mismatch ?? null,
+          mismatch: mismatch?.how ?? null,
           groups: entry.groups.map(({ name, verdict, points }) => ({ name, verdict, points })),
         };
       }),

@@ -1,7 +1,7 @@
 // Checks a task by its own jury's work: its tests, its checker, and each solution against what is promised of it.
 import { jobKey } from '../model/job.js';
 import type { JurySolution, Task } from '../model/task.js';
-import { shortfall } from '../scoring/demands.js';
+import { type Shortfall, shortfall } from '../scoring/demands.js';
 import { groupsOf } from '../scoring/groups.js';
 import { type Entry, roundScore } from '../scoring/scores.js';
 import { juryFact } from '../store/jury-facts.js';
@@ -19,7 +19,7 @@ export interface Verified {
   solution: JurySolution;
   entry: Entry;
   /** How it falls short of what is promised. */
-  mismatch?: string;
+  mismatch?: Shortfall;
 }
 
 export interface Verification {
@@ -49,7 +49,7 @@ function doubtsAbout(
 /** Kattis and most ICPC contests run Python with PyPy, and their packages do not say so. */
 function hintsAbout(solutions: readonly Verified[]): Finding[] {
   const isSlowPython = ({ solution, mismatch }: Verified) =>
-    mismatch?.includes('but got TLE') && solution.program.language === 'python';
+    mismatch?.got === 'TLE' && solution.program.language === 'python';
   return solutions.some(isSlowPython)
     ? [
         warning(
@@ -59,16 +59,16 @@ function hintsAbout(solutions: readonly Verified[]): Finding[] {
     : [];
 }
 
-function mismatchOf(task: Task, { demands = [] }: JurySolution, entry: Entry): string | undefined {
+function mismatchOf(task: Task, { demands = [] }: JurySolution, entry: Entry): Shortfall | undefined {
   const unjudged = entry.results.find(({ verdict }) => verdict === 'JE');
-  if (unjudged) return `not judged on ${unjudged.test}: ${unjudged.message}`;
+  if (unjudged) return { how: `not judged on ${unjudged.test}: ${unjudged.message}` };
   const root = groupsOf(task.scheme, task.tests);
   for (const demand of demands) {
-    const how = shortfall(demand, entry, root);
-    if (how !== undefined) return `${demand.label}, but ${how}`;
+    const found = shortfall(demand, entry, root);
+    if (found) return { ...found, how: `${demand.label}, but ${found.how}` };
   }
   return entry.verdict === 'CE' && demands.length === 0
-    ? `it does not compile: ${entry.results[0].message}`
+    ? { how: `it does not compile: ${entry.results[0].message}` }
     : undefined;
 }
 
@@ -115,7 +115,7 @@ async function verifySolutions(read: Task, bench: Bench, allTests: boolean): Pro
   let solutions = await judge(attempts);
   // What is promised may lie in the tests that were skipped.
   const mayBeSkipped = ({ mismatch, entry }: Verified) =>
-    /got no |no message/.test(mismatch ?? '') && entry.results.some(({ verdict }) => verdict === 'SK');
+    mismatch?.isLacking && entry.results.some(({ verdict }) => verdict === 'SK');
   if (solutions.some(mayBeSkipped)) {
     attempts = attempts.map((attempt, i) => ({
       ...attempt,
