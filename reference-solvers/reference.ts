@@ -33,6 +33,13 @@ export interface GeneratedTest<Input> {
   solution?: Solution;
 }
 
+/** Tests that good programs get wrong. Each takes a search of its own, so they can be made side by side. */
+export interface HardSet<Input> {
+  size: number;
+  /** The same seed gives the same test. Undefined if `mayGoOn` ended the search. */
+  generate(index: number, seed: number, mayGoOn: () => boolean): GeneratedTest<Input> | undefined;
+}
+
 /** A contest library as a program sees it: `call('PutHex', 3, 4)`. */
 export type Library = (name: string, ...args: number[]) => number;
 
@@ -60,8 +67,7 @@ export interface Reference<Input> {
   showBound(input: Input, claim: Solution, search: Search): number | Promise<number>;
   /** A whole test set, from edge cases to the full limits. The same seed gives the same set. */
   generate(seed: number): GeneratedTest<Input>[];
-  /** Another such set, of tests that good programs get wrong. */
-  generateHard?(seed: number): GeneratedTest<Input>[];
+  hardSet?: HardSet<Input>;
   /** For interactive tasks: plays as a contestant does, seeing only what the library shows. */
   play?(library: Library): void;
 }

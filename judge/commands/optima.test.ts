@@ -221,6 +221,17 @@ test('generate writes a verified set that depends on the seed alone, and overwri
   expect(existsSync(contest.path('a/toxic'))).toBe(false);
 });
 
+test('Ctrl-C ends the search for hard tests, and leaves nothing behind', async () => {
+  const contest = scratchContest();
+  const generating = contest.run('generate hex --hard --seed 8 --testdata a --jobs 2');
+  await appears(generating.stderr, /generating hex/);
+  generating.kill('SIGINT');
+  const { exitCode, stderr } = await generating;
+  expect(exitCode).toBe(130);
+  expect(stderr).not.toMatch(/found hex/);
+  expect(readdirSync(contest.path('a'))).toEqual([]);
+});
+
 test('generate --hard refuses tasks of which none has a hard set', async () => {
   const contest = scratchContest();
   expect(await contest.run('generate image mars --hard --seed 8 --testdata a')).toMatchObject({

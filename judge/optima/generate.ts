@@ -4,7 +4,7 @@ import { UserError } from '../support/errors.js';
 import { fileError } from '../support/files.js';
 import { Interrupted } from '../support/interrupt.js';
 import type { BuiltinTask, BuiltinTest } from '../model/builtin.js';
-import { note } from '../support/terminal/output.js';
+import { note, Progress } from '../support/terminal/output.js';
 import { loadTests } from '../tasks/ioi1997/testdata/load.js';
 import type { Budget } from './budget.js';
 import { offer, solveAll } from './improve.js';
@@ -26,15 +26,31 @@ function writeTests(folder: string, generated: readonly GeneratedFiles[]): void 
   }
 }
 
-async function draftTests(
+async function makeTests(
   task: BuiltinTask,
+  solvers: Solvers,
+  seed: number,
+  hard: boolean,
+): Promise<GeneratedFiles[]> {
+  note(`generating ${task.name}`);
+  const { hardSet } = await task.reference();
+  if (!hard || hardSet === undefined) return solvers.generate(task, seed);
+  const progress = new Progress(hardSet.size);
+  const searches = Array.from({ length: hardSet.size }, async (_, index) => {
+    const found = await solvers.generateHard(task, seed, index);
+    for (const { name } of found) progress.advance(`found ${task.name} ${name}`);
+    return found;
+  });
+  return (await Promise.all(searches).finally(() => progress.end())).flat();
+}
+
+function draftTests(
+  task: BuiltinTask,
+  generated: readonly GeneratedFiles[],
   draft: string,
   solvers: Solvers,
   budget: Budget,
-  hard: boolean,
 ): Promise<OptimumRow[]> {
-  note(`generating ${task.name}`);
-  const generated = await solvers.generate(task, budget.seed, hard);
   writeTests(join(draft, task.name), generated);
   const solve = async (test: BuiltinTest) => {
     const known = generated.find(({ name }) => name === test.name)?.solution;
@@ -55,7 +71,7 @@ function makeDraftFolder(testdata: string): string {
 
 async function requireHardSet(tasks: readonly BuiltinTask[]): Promise<void> {
   const references = await Promise.all(tasks.map((task) => task.reference()));
-  const without = tasks.filter((_, index) => !('generateHard' in references[index])).map(({ name }) => name);
+  const without = tasks.filter((_, index) => !references[index].hardSet).map(({ name }) => name);
   const remark = `there is no hard set of ${without.join(', ')}`;
   if (without.length === tasks.length) throw new UserError(`${remark}; leave out --hard`);
   if (without.length > 0) note(`${remark}: writing the usual tests`);
@@ -80,7 +96,9 @@ export async function generateTests(
   try {
     await withSolvers(options.jobs, interrupt, async (solvers) => {
       for (const task of tasks) {
-        rows.push(...(await draftTests(task, draft, solvers, { seed, effort, seconds }, hard)));
+        const generated = await makeTests(task, solvers, seed, hard);
+        if (!interrupt.aborted)
+          rows.push(...(await draftTests(task, generated, draft, solvers, { seed, effort, seconds })));
         if (interrupt.aborted)
           throw new Interrupted(`interrupted; the tasks before ${task.name} are complete`);
         renameSync(join(draft, task.name), join(testdata, task.name));

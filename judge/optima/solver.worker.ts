@@ -1,9 +1,9 @@
 // Runs reference solvers and generators off the main thread, and gives them their clock.
 import { InputError } from '../../checkers/tokens.js';
-import type { Search, Solution } from '../../reference-solvers/reference.js';
+import type { GeneratedTest, Search, Solution } from '../../reference-solvers/reference.js';
 import { inputOf, type PortableTest } from '../tasks/ioi1997/input-cache.js';
 import { taskNamed } from '../tasks/ioi1997/lookup.js';
-import type { TestFiles } from '../model/builtin.js';
+import type { BuiltinTask, TestFiles } from '../model/builtin.js';
 import type { Budget } from './budget.js';
 
 export interface SolveRequest {
@@ -66,17 +66,24 @@ export interface GeneratedFiles {
   solution?: Solution;
 }
 
-export async function generate(request: {
+function filesOf(task: BuiltinTask, { name, input, solution }: GeneratedTest<unknown>): GeneratedFiles {
+  return { name, files: task.format(input), solution };
+}
+
+export async function generate(request: { task: string; seed: number }): Promise<GeneratedFiles[]> {
+  const task = taskNamed(request.task);
+  return (await task.reference()).generate(request.seed).map((test) => filesOf(task, test));
+}
+
+/** Gives no test if it is stopped. */
+export async function generateHard(request: {
   task: string;
   seed: number;
-  hard: boolean;
+  index: number;
+  stop: Int32Array;
 }): Promise<GeneratedFiles[]> {
   const task = taskNamed(request.task);
-  const reference = await task.reference();
-  const tests = request.hard ? reference.generateHard?.(request.seed) : undefined;
-  return (tests ?? reference.generate(request.seed)).map(({ name, input, solution }) => ({
-    name,
-    files: task.format(input),
-    solution,
-  }));
+  const { hardSet } = await task.reference();
+  const test = hardSet?.generate(request.index, request.seed, () => !Atomics.load(request.stop, 0));
+  return test ? [filesOf(task, test)] : [];
 }

@@ -54,8 +54,13 @@ export class Solvers {
     return this.threads.run('showBound', { ...this.requestFor(test, budget), claim });
   }
 
-  generate(task: BuiltinTask, seed: number, hard: boolean): Promise<worker.GeneratedFiles[]> {
-    return this.threads.run('generate', { task: task.name, seed, hard });
+  generate(task: BuiltinTask, seed: number): Promise<worker.GeneratedFiles[]> {
+    return this.threads.run('generate', { task: task.name, seed });
+  }
+
+  /** Gives one test of the hard set, or none if it was interrupted. */
+  generateHard(task: BuiltinTask, seed: number, index: number): Promise<worker.GeneratedFiles[]> {
+    return this.threads.run('generateHard', { task: task.name, seed, index, stop: this.stop });
   }
 
   close(): Promise<void> {

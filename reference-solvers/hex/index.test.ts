@@ -6,7 +6,7 @@ import { InputError } from '../../checkers/tokens.js';
 import { Random } from '../random.js';
 import { searchByEffort } from '../reference.js';
 import { generateTest } from './generate.js';
-import { generateHardTest } from './generate-hard.js';
+import { hardSet } from './generate-hard.js';
 import { reference } from './index.js';
 import { pathFollower, playGame, playProgram } from './play.js';
 import { SparringPartner } from './sparring.js';
@@ -54,7 +54,7 @@ test('the sparring partner wins a test that the path follower loses', () => {
 });
 
 test('a hard test is legal, proven and won by the reference player, but not by a fresh sparring partner', () => {
-  const { input, solution } = generateHardTest(0, 1997);
+  const { input, solution } = hardSet.generate(0, 1, () => true)!;
   expect(parseBoard(formatBoard(input))).toEqual(input);
   expect(refuteProof(input, solution!.proof!)).toBeUndefined();
   expect(playProgram(input, reference.play!, 1997).objective).toBe(1);

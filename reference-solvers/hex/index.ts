@@ -7,7 +7,7 @@ import type { Library, Reference, Search, Solution } from '../reference.js';
 import { Analyst } from './analyst.js';
 import { type Budget, Engine } from './engine.js';
 import { generate, PROOF_WORK } from './generate.js';
-import { generateHard } from './generate-hard.js';
+import { hardSet } from './generate-hard.js';
 import { OPPONENT_BUDGET } from './opponent.js';
 import { playGame, playThrough, provenSolution } from './play.js';
 import { isWin, Prover } from './prover.js';
@@ -45,6 +45,6 @@ export const reference: Reference<Board> = {
   solve,
   showBound,
   generate,
-  generateHard,
+  hardSet,
   play,
 };

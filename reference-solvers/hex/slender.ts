@@ -6,13 +6,17 @@ import { shortestPath } from './shortest-path.js';
 
 /** The fewest cells that the win must span, for each row of the board. A shorter one is mostly bridges. */
 const LEAST_SPAN = 2.5;
+/** The cells that are offered to the library, for each row. */
+const LIBRARY_TRIES = 2.5;
+/** Cells are ranked anew after this many, since each counter changes what the others are worth. */
+const AT_A_TIME = 4;
 
 function cellsOf({ cells }: Board, holder: number): number[] {
   return [...cells.keys()].filter((cell) => cells[cell] === holder);
 }
 
 /**
- * An open position that the contestant wins by a long row of loose connections, which random games undervalue.
+ * A position that the contestant wins by a long row of loose connections, which random games undervalue.
  * Undefined if this draw gave none.
  */
 export function slenderWin(size: number, random: Random): Board | undefined {
@@ -31,26 +35,29 @@ export function slenderWin(size: number, random: Random): Board | undefined {
     const promise = analyst.promiseWhenLost(board, LIBRARY);
     return cellsOf(board, EMPTY).sort((a, b) => promise[b] - promise[a]);
   };
+  const span = () => new Set(win && pointsIn(win.route.needs | win.route.carrier));
 
   // A solid chain round the library's counters is thinned for as long as it holds.
   const chain = shortestPath(board, CONTESTANT);
   for (const cell of chain) cells[cell] = CONTESTANT;
   for (const cell of random.shuffle(chain)) changeIfStillWon(cell, EMPTY);
-  // The library gets a few good cells, which takes away other ways to win. Many would leave only plain fights.
+  if (span().size < LEAST_SPAN * size) return undefined;
+  // The library gets good cells, which takes away other ways to win, and leaves it close to a win of its own.
   const tried = new Set<number>();
-  while (tried.size < size / 2) {
-    for (const cell of bestFirst()
-      .filter((cell) => !tried.has(cell))
-      .slice(0, 2)) {
+  const untried = () => bestFirst().filter((cell) => !tried.has(cell));
+  while (tried.size < LIBRARY_TRIES * size) {
+    for (const cell of untried().slice(0, AT_A_TIME)) {
       tried.add(cell);
       changeIfStillWon(cell, LIBRARY);
     }
   }
   // The contestant is owed as many counters, and gets them where they do least.
-  const span = new Set(win && pointsIn(win.route.needs | win.route.carrier));
-  const owed = cellsOf(board, LIBRARY).length - cellsOf(board, CONTESTANT).length;
-  if (span.size < LEAST_SPAN * size || owed < 0 || owed > size / 2) return undefined;
-  const spare = bestFirst().filter((cell) => !span.has(cell));
-  for (const cell of spare.reverse().slice(0, owed)) cells[cell] = CONTESTANT;
-  return board;
+  const needed = span();
+  const owed = () => cellsOf(board, LIBRARY).length - cellsOf(board, CONTESTANT).length;
+  while (owed() > 0) {
+    const spare = bestFirst().filter((cell) => !needed.has(cell));
+    if (spare.length < owed()) return undefined;
+    for (const cell of spare.slice(-Math.min(owed(), AT_A_TIME))) cells[cell] = CONTESTANT;
+  }
+  return owed() === 0 ? board : undefined;
 }

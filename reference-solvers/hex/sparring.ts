@@ -54,8 +54,6 @@ class Fork {
  * games, in which both sides do no more than keep their bridges. A hard test is one that it loses.
  */
 export class SparringPartner implements Contestant {
-  /** The share of random games that its last move won. */
-  confidence = 0;
   /** Six for each cell, in order round it. Two more cells stand for the edges of each player. */
   private readonly around: Int16Array;
   private readonly cells: Uint8Array;
@@ -82,9 +80,7 @@ export class SparringPartner implements Contestant {
       this.cells.set(cells);
       this.descend(root, CONTESTANT);
     }
-    const best = root.visits.indexOf(Math.max(...root.visits));
-    this.confidence = root.wins[best] / root.visits[best];
-    return root.moves[best];
+    return root.moves[root.visits.indexOf(Math.max(...root.visits))];
   }
 
   /** Plays one game from the fork to a full board, learns from it, and returns its winner. */
