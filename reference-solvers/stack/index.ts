@@ -7,8 +7,10 @@ import type { Reference, Search, Solution } from '../reference.js';
 import { Beam } from './beam.js';
 import { lowerBound } from './bound.js';
 import { solveExactly } from './exact.js';
+import { flowThrough } from './flow.js';
 import { generate } from './generate.js';
 import { Market } from './market.js';
+import { networkWithin } from './network.js';
 import { play } from './online.js';
 import { polish } from './polish.js';
 import { costOf, ordersOf, type Plan, type Problem, problemOf } from './problem.js';
@@ -29,6 +31,8 @@ const FIRST_POLISH_SHARE = 0.03;
 const NEAR_POLISH_SHARE = 0.2;
 const NEAR = 2;
 const BEAM_WIDTH = 8;
+/** A budget of which the prices take more than this share is too small for the integer program. */
+const DECIDING_START = 0.3;
 /** Lanes take turns to favour the bound and the plan. Polishing gets what they leave. */
 const LANES = [
   { pricingEnd: 0.9, guidingEnd: 0.95 },
@@ -90,6 +94,10 @@ async function solve(schedule: Schedule, search: Search): Promise<Solution> {
   const squeeze = new Squeeze(problem, cheapest(first).objective, simple, random, budget);
   const { pricingEnd, guidingEnd } = LANES[search.lane % LANES.length];
   squeeze.raiseBound(pricingEnd, { andPlan: true });
+  if (search.lane % LANES.length === 0 && budget.spent < DECIDING_START) {
+    squeeze.lowerCost(DECIDING_START);
+    await squeeze.decide(pricingEnd);
+  }
   squeeze.lowerCost(guidingEnd);
   const { bound, evidence, plan = first } = squeeze;
   const last = squeeze.cost === bound ? plan : polish(problem, plan, bound, random, budget);
@@ -100,15 +108,18 @@ async function solve(schedule: Schedule, search: Search): Promise<Solution> {
 async function showBound(schedule: Schedule, claim: Solution, search: Search): Promise<number> {
   const problem = problemOf(schedule);
   const budget = new Budget(search);
-  const stored =
-    claim.proof === undefined ? 0 : Math.ceil(parsePrices(new Market(problem), claim.proof).bound);
+  const histories = claim.proof === undefined ? undefined : parsePrices(new Market(problem), claim.proof);
+  const stored = Math.ceil(histories?.bound ?? 0);
   if (stored >= claim.bound) return stored;
   const simple = Math.max(stored, await simpleBound(problem, budget));
   if (simple >= claim.bound) return simple;
   const exact = solveIfSmall(problem, budget);
   if (exact !== undefined) return costOf(exact);
+  const network = histories && networkWithin(histories, claim.bound - 1, () => budget.add(0) < 1);
+  if (network && (await flowThrough(network, (work) => budget.add(work) < 1)) === 'none') return claim.bound;
   const squeeze = new Squeeze(problem, claim.bound, simple, new Random(search.seed), budget);
   squeeze.raiseBound(1, { andPlan: false });
+  await squeeze.decide(1);
   return squeeze.bound;
 }
 

@@ -1,9 +1,11 @@
 import type { Budget } from '../budget.js';
 import type { Random } from '../random.js';
 import { Demand } from './demand.js';
+import { flowThrough, planOf } from './flow.js';
 import { GuidedSearch } from './guided.js';
 import { Histories, type Valuation } from './histories.js';
 import { Market } from './market.js';
+import { networkWithin } from './network.js';
 import { Pricing } from './pricing.js';
 import { costOf, type Plan, type Problem } from './problem.js';
 
@@ -27,6 +29,8 @@ const SOFTNESS = 0.5;
 export class Squeeze {
   /** The cheapest plan that it has found, if it beat the cost that it began with. */
   plan?: Plan;
+  /** The highest cost that the integer program has ruled out. */
+  private ruledOut = -1;
   private readonly market: Market;
   private readonly pricing: Pricing;
   private readonly guides: { prices: Float64Array; temperature: number }[] = [];
@@ -43,7 +47,7 @@ export class Squeeze {
   }
 
   get bound(): number {
-    return Math.max(this.knownBound, Math.ceil(this.pricing.best.bound));
+    return Math.max(this.knownBound, Math.ceil(this.pricing.best.bound), this.ruledOut + 1);
   }
 
   /** The prices behind the bound, if they are needed. */
@@ -78,6 +82,21 @@ export class Squeeze {
     }
   }
 
+  /** Once prices can do no more, asks the integer program for a plan at the bound. If there is none, the bound rises. */
+  async decide(end: number): Promise<void> {
+    const { pricing, budget } = this;
+    if (pricing.mayPass(this.bound)) return;
+    // The nearer the prices come to the bound, the less they leave to decide.
+    while (this.mayGoOn(end) && pricing.mayPass(-Infinity)) pricing.round(() => this.mayGoOn(end));
+    while (this.mayGoOn(end)) {
+      const network = networkWithin(pricing.best, this.bound, () => this.mayGoOn(end));
+      const flow = network && (await flowThrough(network, (work) => budget.add(work) < end));
+      if (network === undefined || flow === undefined) return;
+      if (flow !== 'none') return this.keepIfCheaper(planOf(network, flow));
+      this.ruledOut = network.limit;
+    }
+  }
+
   private shaken(prices: Float64Array): Float64Array {
     const { offsets, ends, problem } = this.market;
     const shifted = prices.slice();
@@ -95,6 +114,10 @@ export class Squeeze {
     const plan = new GuidedSearch(valuation, this.cost - 1, noise).plan(() =>
       this.mayGoOn(end) ? width : 0,
     );
+    this.keepIfCheaper(plan);
+  }
+
+  private keepIfCheaper(plan?: Plan): void {
     if (plan && costOf(plan) < this.cost) [this.plan, this.cost] = [plan, costOf(plan)];
   }
 
