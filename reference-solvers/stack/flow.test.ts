@@ -5,13 +5,14 @@ import { Random } from '../random.js';
 import { searchByEffort } from '../reference.js';
 import { solveExactly } from './exact.js';
 import { bruteForce, randomSchedule } from './fixtures/brute-force.js';
-import { flowThrough, planOf } from './flow.js';
+import { flowThrough } from './flow.js';
 import { Histories } from './histories.js';
 import { reference } from './index.js';
 import { Market } from './market.js';
 import { networkWithin } from './network.js';
 import { Pricing } from './pricing.js';
 import { costOf, ordersOf, problemOf } from './problem.js';
+import { planOf } from './unfold.js';
 
 const always = () => true;
 

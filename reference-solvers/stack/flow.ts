@@ -1,124 +1,123 @@
-// The integer program: each stack takes one path through the network, and every container handed on is taken.
+// The integer program: each vacancy is used as often as it is left, and each container handed on is taken.
 import type { ModelData } from 'highs';
 import { loadHighs } from '../highs.js';
-import { type Arc, type Network, type Stage, tradedBy } from './network.js';
-import type { Pile } from './pile.js';
-import { ARRIVAL, lift, MOVE, NOWHERE, type Plan, refusalExtra, REMOVAL } from './problem.js';
+import type { Network, Use, Vacancy } from './network.js';
+import { refusalExtra } from './problem.js';
 
-/** HiGHS reports no work of its own. These estimate it in units of effort, for each arc. */
-const LOADING = 2e-5;
-const LOOKING = 2e-7;
-const ITERATING = 3e-9;
+/** HiGHS reports no work of its own. These estimate it in units of effort, for each use. */
+const LOADING = 4e-5;
+const LOOKING = 5e-6;
+const ITERATING = 1.2e-8;
 
-/** A number for each thing that must balance: a stage, or the index of a price. */
-class Rows {
-  readonly sums: number[] = [];
-  private readonly numbers = new Map<Stage | number, number>();
+/** Both cannot be interrupted, and on these programs they take longer than all the rest. */
+const PROBING = 1 << 15;
+const OPTIONS = {
+  output_flag: false,
+  mip_rel_gap: 0,
+  presolve_rule_off: PROBING,
+  mip_heuristic_run_feasibility_jump: false,
+};
 
-  of(key: Stage | number): number {
-    const row = this.numbers.get(key) ?? this.sums.push(0) - 1;
-    this.numbers.set(key, row);
-    return row;
-  }
+/** How many stacks make each use. */
+export type Flow = Map<Use, number>;
+
+/** What must balance is a vacancy, or the index of a price. */
+type Balance = Vacancy | number;
+
+interface Column {
+  /** The balances that it adds 1 to, and those that it takes 1 from. */
+  gives: (Balance | undefined)[];
+  takes: Balance[];
+  /** Beyond one lift a request. */
+  cost: number;
+  most: number;
 }
 
-/** A column for each arc and then for each refusal. Its objective is the cost beyond one lift a request. */
-function programOf({ histories: { market }, arcs, start, refusable }: Network, integer: number): ModelData {
-  const { problem, offsets } = market;
-  const rows = new Rows();
-  const entryOf = (container: number) => rows.of(offsets[container] + problem.arrives[container]);
-  const columns = arcs.map((arc) => {
-    const { from, to, trade } = arc;
-    const entries = [[rows.of(from), -1]];
-    if (to.gap < problem.events.length) entries.push([rows.of(to), 1]);
-    if (trade !== 0) entries.push([rows.of(offsets[tradedBy(arc)] + from.gap), trade]);
-    const most = from.pile.height + to.pile.height === 0 ? problem.stacks : 1;
-    return { entries, most, cost: Number(trade < 0) };
+/** One for each use, and then one for each refusal. */
+function columnsOf({ histories: { market }, uses, refusable }: Network): Column[] {
+  const { problem, offsets, ends } = market;
+  const columns = uses.map(({ vacancy, stint, above, later }): Column => {
+    if (stint === undefined) return { gives: [later], takes: [vacancy], cost: 0, most: problem.stacks };
+    const offset = offsets[stint.container];
+    const isMoved = stint.to < ends[stint.container];
+    return {
+      gives: [above, later, isMoved ? offset + stint.to : undefined],
+      takes: [vacancy, offset + vacancy.from],
+      cost: Number(isMoved),
+      most: 1,
+    };
   });
-  for (const container of refusable)
-    columns.push({ entries: [[entryOf(container), 1]], most: 1, cost: refusalExtra(problem, container) });
-  for (const row of problem.arrives.map((_, container) => entryOf(container))) rows.sums[row] = 1;
-  rows.sums[rows.of(start)] = -problem.stacks;
+  const refusals = refusable.map((container) => ({
+    gives: [],
+    takes: [offsets[container] + problem.arrives[container]],
+    cost: refusalExtra(problem, container),
+    most: 1,
+  }));
+  return [...columns, ...refusals];
+}
 
-  const [numCols, numRows] = [columns.length, rows.sums.length];
-  const starts = [0];
-  for (const { entries } of columns) starts.push(starts[starts.length - 1] + entries.length);
-  const entries = columns.flatMap((column) => column.entries);
-  const [indices, values] = [0, 1].map((part) => entries.map((entry) => entry[part]));
+function programOf(network: Network, integer: number): ModelData {
+  const { problem, offsets } = network.histories.market;
+  const columns = columnsOf(network);
+  // The stacks and the arrivals are there to be taken. They have the first rows.
+  const supplied = [network.ground, ...problem.arrives.map((gap, container) => offsets[container] + gap)];
+  const rows = new Map<Balance, number>(supplied.map((balance, row) => [balance, row]));
+  const [starts, indices, values]: number[][] = [[0], [], []];
+  const enter = (balance: Balance, value: number) => {
+    const row = rows.get(balance) ?? rows.size;
+    rows.set(balance, row);
+    indices.push(row);
+    values.push(value);
+  };
+  for (const { gives, takes } of columns) {
+    for (const balance of takes) enter(balance, 1);
+    for (const balance of gives) if (balance !== undefined) enter(balance, -1);
+    starts.push(indices.length);
+  }
+  const [numCols, numRows] = [columns.length, rows.size];
+  const supplies = new Float64Array(numRows).fill(1, 1, supplied.length).fill(problem.stacks, 0, 1);
   return {
     numCols,
     numRows,
     colCost: columns.map(({ cost }) => cost),
     colLower: new Float64Array(numCols),
     colUpper: columns.map(({ most }) => most),
-    rowLower: rows.sums,
-    rowUpper: rows.sums,
+    rowLower: supplies,
+    rowUpper: supplies,
     matrix: { format: 'csc', numRows, numCols, starts, indices, values },
     integrality: new Int32Array(numCols).fill(integer),
   };
 }
 
 /**
- * The arcs of a flow within the network's limit; 'none' if it is proven that there is no such flow, and so no such
- * play; undefined if `allow`, which is told the work since it was last asked, disagrees.
+ * A flow within the network's limit; 'none' if it is proven that there is no such flow, and so no such play;
+ * undefined if `allow`, which is told the work since it was last asked, disagrees.
  */
 export async function flowThrough(
   network: Network,
   allow: (work: number) => boolean,
-): Promise<Arc[] | 'none' | undefined> {
+): Promise<Flow | 'none' | undefined> {
+  const { uses, histories, limit } = network;
+  if (!allow(LOADING * uses.length)) return undefined;
   const highs = await loadHighs();
   const { callbackType, modelStatus, variableType } = highs.constants;
-  const { arcs, histories, limit } = network;
-  if (!allow(LOADING * arcs.length)) return undefined;
   // Costs are whole, so half a lift keeps the question clear of HiGHS's tolerances.
   const cutoff = limit - histories.market.problem.events.length + 0.5;
   return highs.withModel(programOf(network, variableType.integer), (model) => {
-    model.options.set({ output_flag: false, objective_bound: cutoff, mip_rel_gap: 0 });
+    model.options.set({ ...OPTIONS, objective_bound: cutoff });
     let iterationsBefore = 0;
     const result = model.run({
       [callbackType.mipInterrupt]: (event) => {
         const iterations = Number(event.data.mip_total_lp_iterations);
         const work = LOOKING + ITERATING * (iterations - iterationsBefore);
         iterationsBefore = iterations;
-        if (!allow(work * arcs.length)) event.interrupt();
+        if (!allow(work * uses.length)) event.interrupt();
       },
     });
     if (result.modelStatus === modelStatus.infeasible) return 'none';
     if (result.modelStatus !== modelStatus.optimal) return undefined;
     if (model.getObjectiveValue() > cutoff) return 'none';
     const { colValue } = model.getSolution();
-    return arcs.filter((_, column) => colValue[column] > 0.5);
+    return new Map(uses.map((use, column) => [use, Math.round(colValue[column])]));
   });
-}
-
-/** The plan that a flow stands for. Undefined if two moves wait for each other, which a flow does not mind. */
-export function planOf({ histories, start }: Network, flow: readonly Arc[]): Plan | undefined {
-  const { events, stacks } = histories.market.problem;
-  const piles = new Array<Pile>(stacks).fill(start.pile);
-  const plan: number[] = [];
-  const stackOf = (container: number) => piles.findIndex(({ top }) => top === container);
-  const carry = (kind: number, container: number, onto?: Arc) => {
-    const [from, to] = [stackOf(container), onto ? piles.indexOf(onto.from.pile) : -1];
-    if (from >= 0) piles[from] = piles[from].below ?? start.pile;
-    if (onto) piles[to] = onto.to.pile;
-    plan.push(lift(kind, container, from < 0 ? NOWHERE : from, to < 0 ? NOWHERE : to));
-  };
-  const isReady = (move: Arc) => stackOf(tradedBy(move)) >= 0 && piles.includes(move.from.pile);
-  for (const [gap, event] of events.entries()) {
-    const puts = flow.filter(({ from, trade }) => from.gap === gap && trade > 0);
-    for (let moves = puts.filter(({ to }) => to.gap === gap); moves.length > 0;) {
-      const move = moves.find(isReady);
-      if (move === undefined) return undefined;
-      carry(MOVE, tradedBy(move), move);
-      moves = moves.filter((other) => other !== move);
-    }
-    if (event < 0) carry(REMOVAL, ~event);
-    else
-      carry(
-        ARRIVAL,
-        event,
-        puts.find(({ to }) => to.gap > gap),
-      );
-  }
-  return plan;
 }

@@ -1,58 +1,35 @@
-// The histories of one stack as paths through its piles, less all that the prices show to be too dear.
+// All the histories of one stack, less those that the prices show to be too dear.
 import { entryCost, type Histories } from './histories.js';
-import { Pile } from './pile.js';
 import { refusalExtra } from './problem.js';
 
 /** HiGHS cannot be interrupted until it has solved the fractional program, which beyond this takes minutes. */
-const MAX_ARCS = 200_000;
+const MAX_USES = 70_000;
 
-/** A pile at one moment. In each gap a stack first hands containers on, and then takes others. */
-export interface Stage {
-  pile: Pile;
-  gap: number;
-  /** At the market's prices, the cheapest way here from the start, and from here to the end. */
-  before: number;
-  after: number;
+/** So much room between two gaps: a whole stack, or what lies above one stint. */
+export interface Vacancy {
+  room: number;
+  from: number;
+  to: number;
+  /** The least that the rest of a history round it costs, at the market's prices. */
+  outside: number;
 }
 
-export interface Arc {
-  from: Stage;
-  to: Stage;
-  /** 1 if it takes its new top container, −1 if it hands on its old one, and 0 if there is no trade. */
-  trade: number;
-  /** At the market's prices. */
-  cost: number;
+/** A way to begin a vacancy: with a stint, or by waiting for the next gap. It leaves up to two smaller ones. */
+export interface Use {
+  vacancy: Vacancy;
+  stint?: { container: number; to: number };
+  above?: Vacancy;
+  later?: Vacancy;
 }
 
 export interface Network {
   histories: Histories;
   /** Every play of at most this cost lies within it. */
   limit: number;
-  /** In an order in which each path meets them. */
-  arcs: Arc[];
-  start: Stage;
+  ground: Vacancy;
+  uses: Use[];
   /** The containers that may be refused. */
   refusable: number[];
-}
-
-/** The container that an arc trades. */
-export function tradedBy({ from, to, trade }: Arc): number {
-  return (trade > 0 ? to : from).pile.top;
-}
-
-/** The stages of one moment, by height. */
-class Moment {
-  readonly byHeight: Map<Pile, Stage>[] = [];
-
-  constructor(readonly gap: number) {}
-
-  at(pile: Pile): Stage {
-    while (this.byHeight.length <= pile.height) this.byHeight.push(new Map());
-    const stages = this.byHeight[pile.height];
-    const stage = stages.get(pile) ?? { pile, gap: this.gap, before: Infinity, after: Infinity };
-    stages.set(pile, stage);
-    return stage;
-  }
 }
 
 /**
@@ -66,54 +43,62 @@ export function networkWithin(
   mayGoOn: () => boolean,
 ): Network | undefined {
   const { market, prices, bound, empty } = histories;
-  const { problem, offsets } = market;
-  const { events, arrives, leaves, height } = problem;
+  const { problem, offsets, ends, gaps } = market;
+  const { arrives, leaves, height } = problem;
   const dearest = empty[0] + limit - bound;
-  const arcs: Arc[] = [];
-  const link = (from: Stage, moment: Moment, pile: Pile, trade = 0, cost = 0) => {
-    market.work += 150;
-    if (from.before + cost + pile.value(moment.gap) > dearest) return;
-    const to = moment.at(pile);
-    to.before = Math.min(to.before, from.before + cost);
-    arcs.push({ from, to, trade, cost });
+  const containers = [...arrives.keys()];
+  const uses: Use[] = [];
+  /** By room, by first gap and by last. */
+  const vacancies = Array.from({ length: height + 1 }, () =>
+    Array.from({ length: gaps }, () => new Map<number, Vacancy>()),
+  );
+  const inside = (room: number, from: number, to: number) => {
+    if (room === 0 || from >= to) return 0;
+    return room === height ? empty[from] : histories.table(room)[from * gaps + to];
   };
-  const put = (from: Stage, moment: Moment, container: number) => {
-    if (from.pile.height === height || from.pile.holds(container)) return;
-    link(from, moment, from.pile.with(container), 1, -prices[offsets[container] + from.gap]);
+  const open = (room: number, from: number, to: number, outside: number) => {
+    if (room === 0 || from >= to) return undefined;
+    const vacancy = vacancies[room][from].get(to) ?? { room, from, to, outside };
+    vacancy.outside = Math.min(vacancy.outside, outside);
+    vacancies[room][from].set(to, vacancy);
+    return vacancy;
+  };
+  const addStints = (vacancy: Vacancy, container: number) => {
+    const { room, from, outside } = vacancy;
+    const [first, last] = [market.coveredFrom(container, from), Math.min(vacancy.to, ends[container])];
+    market.work += 8 * (last - from);
+    for (let to = from + 1; to <= last; to++) {
+      const cost = outside + 1 + prices[offsets[container] + to] - prices[offsets[container] + from];
+      const uncovered = market.coveredTo(container, to);
+      const [costAbove, costLater] = [inside(room - 1, first, uncovered), inside(room, to, vacancy.to)];
+      if (cost + costAbove + costLater > dearest) continue;
+      const above = open(room - 1, first, uncovered, cost + costLater);
+      uses.push({
+        vacancy,
+        stint: { container, to },
+        above,
+        later: open(room, to, vacancy.to, cost + costAbove),
+      });
+    }
   };
 
-  let lifting = new Moment(0);
-  const start = Object.assign(lifting.at(new Pile(histories)), { before: 0 });
-  for (const [gap, event] of events.entries()) {
-    const [putting, next] = [new Moment(gap), new Moment(gap + 1)];
-    for (const stages of lifting.byHeight.toReversed()) {
-      for (const [pile, stage] of stages) {
-        if (pile.below) link(stage, lifting, pile.below, -1, pile.liftCost(gap));
-        link(stage, putting, pile);
+  const ground = { room: height, from: 0, to: gaps - 1, outside: 0 };
+  vacancies[height][0].set(ground.to, ground);
+  // In this order a vacancy comes after all those that can leave it, so its outside is final.
+  for (let room = height; room > 0; room--) {
+    for (let from = 0; from < gaps - 1; from++) {
+      const present = containers.filter((each) => arrives[each] <= from && leaves[each] >= from);
+      for (const [to, vacancy] of vacancies[room][from]) {
+        const { outside } = vacancy;
+        if (outside + inside(room, from + 1, to) <= dearest)
+          uses.push({ vacancy, later: open(room, from + 1, to, outside) });
+        for (const container of present) addStints(vacancy, container);
       }
+      if (uses.length > MAX_USES || !mayGoOn()) return undefined;
     }
-    const present = [...arrives.keys()].filter((each) => arrives[each] < gap && leaves[each] >= gap);
-    for (const stages of putting.byHeight) {
-      for (const [pile, stage] of stages) {
-        for (const container of present) put(stage, putting, container);
-        if (event >= 0) put(stage, next, event);
-        link(stage, next, event < 0 && pile.below && pile.top === ~event ? pile.below : pile);
-        if (arcs.length > MAX_ARCS) return undefined;
-      }
-    }
-    if (!mayGoOn()) return undefined;
-    lifting = next;
   }
-
-  for (const stages of lifting.byHeight) for (const stage of stages.values()) stage.after = 0;
-  for (const { from, to, cost } of arcs.toReversed()) from.after = Math.min(from.after, cost + to.after);
-  return {
-    histories,
-    limit,
-    arcs: arcs.filter(({ from, to, cost }) => from.before + cost + to.after <= dearest),
-    start,
-    refusable: [...arrives.keys()].filter(
-      (each) => refusalExtra(problem, each) - entryCost(histories, each) <= limit - bound,
-    ),
-  };
+  const refusable = containers.filter(
+    (each) => refusalExtra(problem, each) - entryCost(histories, each) <= limit - bound,
+  );
+  return { histories, limit, ground, uses, refusable };
 }

@@ -36,10 +36,6 @@ export class Pile {
     return pile;
   }
 
-  holds(container: number): boolean {
-    return this.top === container || (this.below?.holds(container) ?? false);
-  }
-
   /** What the market charges for lifting the top container in a gap, the move included. */
   liftCost(gap: number): number {
     return 1 + this.valuation.prices[this.valuation.market.offsets[this.top] + gap];

@@ -1,13 +1,14 @@
 import type { Budget } from '../budget.js';
 import type { Random } from '../random.js';
 import { Demand } from './demand.js';
-import { flowThrough, planOf } from './flow.js';
+import { flowThrough } from './flow.js';
 import { GuidedSearch } from './guided.js';
 import { Histories, type Valuation } from './histories.js';
 import { Market } from './market.js';
 import { networkWithin } from './network.js';
 import { Pricing } from './pricing.js';
 import { costOf, type Plan, type Problem } from './problem.js';
+import { planOf } from './unfold.js';
 
 /** In units of effort. */
 const MARKET_STEP = 1 / 3.5e8;
