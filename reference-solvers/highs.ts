@@ -1,5 +1,17 @@
 import type { Highs } from 'highs';
 
+/** Options for an integer program. Our own searches do the job of these steps, which cannot be interrupted. */
+export const BOUND_ONLY = {
+  output_flag: false,
+  mip_rel_gap: 0,
+  mip_detect_symmetry: false,
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
+
 let loading: Promise<Highs> | undefined;
 
 /** The solver for linear and integer programs, loaded once and only when it is first needed. */

@@ -1,5 +1,6 @@
 // The 0/1 program of a graph, in HiGHS's terms: use the most vertices, but no more of each row than it allows.
 import type { Highs, Model, ModelData } from 'highs';
+import { BOUND_ONLY } from '../highs.js';
 
 /** No independent set holds more than `most` of the members. */
 export interface Row {
@@ -7,18 +8,8 @@ export interface Row {
   most: number;
 }
 
-/** Our reductions and annealing do the job of these steps, and HiGHS cannot be interrupted during them. */
-const OPTIONS = {
-  output_flag: false,
-  presolve: 'off',
-  mip_rel_gap: 0,
-  mip_detect_symmetry: false,
-  mip_heuristic_effort: 0,
-  mip_heuristic_run_feasibility_jump: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_root_reduced_cost: false,
-};
+/** Our reductions do the job of presolve, during which HiGHS cannot be interrupted. */
+const OPTIONS = { ...BOUND_ONLY, presolve: 'off' };
 
 function filled(length: number, value: number): Float64Array {
   return new Float64Array(length).fill(value);

@@ -1,22 +1,18 @@
 // The integer program: each vacancy is used as often as it is left, and each container handed on is taken.
 import type { ModelData } from 'highs';
-import { loadHighs } from '../highs.js';
+import { BOUND_ONLY, loadHighs } from '../highs.js';
 import type { Network, Use, Vacancy } from './network.js';
 import { refusalExtra } from './problem.js';
 
 /** HiGHS reports no work of its own. These estimate it in units of effort, for each use. */
 const LOADING = 4e-5;
-const LOOKING = 5e-6;
-const ITERATING = 1.2e-8;
+const LOOKING = 2e-6;
+const ITERATING = 6e-9;
+/** An iteration costs as much as if there were this many more uses. */
+const OVERHEAD = 30_000;
 
-/** Both cannot be interrupted, and on these programs they take longer than all the rest. */
+/** This rule of presolve takes longer than all the rest of the proof. */
 const PROBING = 1 << 15;
-const OPTIONS = {
-  output_flag: false,
-  mip_rel_gap: 0,
-  presolve_rule_off: PROBING,
-  mip_heuristic_run_feasibility_jump: false,
-};
 
 /** How many stacks make each use. */
 export type Flow = Map<Use, number>;
@@ -104,14 +100,15 @@ export async function flowThrough(
   // Costs are whole, so half a lift keeps the question clear of HiGHS's tolerances.
   const cutoff = limit - histories.market.problem.events.length + 0.5;
   return highs.withModel(programOf(network, variableType.integer), (model) => {
-    model.options.set({ ...OPTIONS, objective_bound: cutoff });
+    model.options.set({ ...BOUND_ONLY, presolve_rule_off: PROBING, objective_bound: cutoff });
     let iterationsBefore = 0;
     const result = model.run({
       [callbackType.mipInterrupt]: (event) => {
         const iterations = Number(event.data.mip_total_lp_iterations);
-        const work = LOOKING + ITERATING * (iterations - iterationsBefore);
+        const work =
+          LOOKING * uses.length + ITERATING * (uses.length + OVERHEAD) * (iterations - iterationsBefore);
         iterationsBefore = iterations;
-        if (!allow(work * uses.length)) event.interrupt();
+        if (!allow(work)) event.interrupt();
       },
     });
     if (result.modelStatus === modelStatus.infeasible) return 'none';
