@@ -1,8 +1,12 @@
 import type { Highs } from 'highs';
 
-/** Options for an integer program. Our own searches do the job of these steps, which cannot be interrupted. */
+/**
+ * Options for an integer program. Our own searches do the job of these steps, which cannot be interrupted.
+ * Presolve must stay off: in highs 1.15 it can call a program infeasible that is not, which gives a false bound.
+ */
 export const BOUND_ONLY = {
   output_flag: false,
+  presolve: 'off',
   mip_rel_gap: 0,
   mip_detect_symmetry: false,
   mip_heuristic_effort: 0,

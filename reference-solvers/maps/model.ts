@@ -8,9 +8,6 @@ export interface Row {
   most: number;
 }
 
-/** Our reductions do the job of presolve, during which HiGHS cannot be interrupted. */
-const OPTIONS = { ...BOUND_ONLY, presolve: 'off' };
-
 function filled(length: number, value: number): Float64Array {
   return new Float64Array(length).fill(value);
 }
@@ -46,7 +43,7 @@ export function withModel<Result>(
     ...extra,
   });
   try {
-    model.options.set(OPTIONS);
+    model.options.set(BOUND_ONLY);
     addRows(model, rows);
     return use(model);
   } finally {

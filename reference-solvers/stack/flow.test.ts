@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { formatOrders } from '../../checkers/stack/play.js';
 import { replayPlay } from '../../checkers/stack/referee.js';
+import { REMOVE, STORE } from '../../checkers/stack/schedule.js';
 import { Random } from '../random.js';
 import { searchByEffort } from '../reference.js';
 import { solveExactly } from './exact.js';
@@ -84,6 +85,17 @@ test('where prices leave room below the best, the program rules it out', async (
   // Of 12. In depots this small, a flow often turns a stack over in place, as no crane can.
   expect(tally.raised).toBeGreaterThan(6);
   expect(tally.found).toBeGreaterThan(6);
+});
+
+test("a play of 43 is not ruled out, though HiGHS's presolve would", async () => {
+  // A positive number is an arrival, and its negative the removal.
+  const requests = [
+    1, 2, 3, 4, 5, -1, 6, -3, 7, 8, 9, -5, 10, -2, 11, 12, 13, -6, -8, -7, -9, 14, -10, 15, 16,
+  ]
+    .concat(-11, -4, -12, -13, -14, -15)
+    .map((id) => (id > 0 ? { action: STORE, id, stay: 1 } : { action: REMOVE, id: -id }));
+  const schedule = { x: 3, y: 1, z: 2, requests };
+  expect(await costWithin(schedule, priced(schedule), 43)).toBe(43);
 });
 
 test('a full depot of 150 arrivals is proven where prices fall short, and its bound is shown again', async () => {

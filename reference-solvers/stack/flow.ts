@@ -5,14 +5,12 @@ import type { Network, Use, Vacancy } from './network.js';
 import { refusalExtra } from './problem.js';
 
 /** HiGHS reports no work of its own. These estimate it in units of effort, for each use. */
-const LOADING = 4e-5;
-const LOOKING = 2e-6;
+const LOADING = 1e-5;
+const CUTTING = 6e-5;
+const BRANCHING = 2e-6;
 const ITERATING = 6e-9;
 /** An iteration costs as much as if there were this many more uses. */
 const OVERHEAD = 30_000;
-
-/** This rule of presolve takes longer than all the rest of the proof. */
-const PROBING = 1 << 15;
 
 /** How many stacks make each use. */
 export type Flow = Map<Use, number>;
@@ -100,13 +98,14 @@ export async function flowThrough(
   // Costs are whole, so half a lift keeps the question clear of HiGHS's tolerances.
   const cutoff = limit - histories.market.problem.events.length + 0.5;
   return highs.withModel(programOf(network, variableType.integer), (model) => {
-    model.options.set({ ...BOUND_ONLY, presolve_rule_off: PROBING, objective_bound: cutoff });
+    model.options.set({ ...BOUND_ONLY, objective_bound: cutoff });
     let iterationsBefore = 0;
     const result = model.run({
       [callbackType.mipInterrupt]: (event) => {
         const iterations = Number(event.data.mip_total_lp_iterations);
+        const step = event.data.mip_node_count ? BRANCHING : CUTTING;
         const work =
-          LOOKING * uses.length + ITERATING * (uses.length + OVERHEAD) * (iterations - iterationsBefore);
+          step * uses.length + ITERATING * (uses.length + OVERHEAD) * (iterations - iterationsBefore);
         iterationsBefore = iterations;
         if (!allow(work)) event.interrupt();
       },

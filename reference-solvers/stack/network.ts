@@ -2,8 +2,8 @@
 import { entryCost, type Histories } from './histories.js';
 import { refusalExtra } from './problem.js';
 
-/** HiGHS cannot be interrupted until it has solved the fractional program, which beyond this takes minutes. */
-const MAX_USES = 70_000;
+/** HiGHS cannot be interrupted within a round of cuts, which beyond this takes more than a few seconds. */
+const MAX_USES = 30_000;
 
 /** So much room between two gaps: a whole stack, or what lies above one stint. */
 export interface Vacancy {
