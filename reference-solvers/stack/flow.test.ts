@@ -5,7 +5,7 @@ import { REMOVE, STORE } from '../../checkers/stack/schedule.js';
 import { Random } from '../random.js';
 import { searchByEffort } from '../reference.js';
 import { solveExactly } from './exact.js';
-import { bruteForce, randomSchedule } from './fixtures/brute-force.js';
+import { bruteForce, randomSchedule, SMALL_DEPOTS } from './fixtures/brute-force.js';
 import { flowThrough } from './flow.js';
 import { Histories } from './histories.js';
 import { reference } from './index.js';
@@ -17,15 +17,7 @@ import { planOf } from './unfold.js';
 
 const always = () => true;
 
-const DEPOTS = [
-  [1, 1, 1],
-  [1, 1, 3],
-  [2, 1, 1],
-  [2, 1, 2],
-  [2, 1, 3],
-  [3, 1, 2],
-  [2, 1, 9],
-];
+const DEPOTS = [...SMALL_DEPOTS, [2, 1, 9]];
 
 function priced(schedule) {
   const pricing = new Pricing(new Market(problemOf(schedule)));
@@ -67,7 +59,7 @@ test.each(DEPOTS)(
 test('where prices leave room below the best, the program rules it out', async () => {
   const random = new Random(10);
   const tally = { found: 0, raised: 0 };
-  for (const depot of [...DEPOTS, ...DEPOTS].filter(([, , height]) => height < 9)) {
+  for (const depot of [...SMALL_DEPOTS, ...SMALL_DEPOTS]) {
     const schedule = randomSchedule(random, depot, 9, 8);
     const best = costOf(solveExactly(problemOf(schedule), always)!);
     let histories = priced(schedule);

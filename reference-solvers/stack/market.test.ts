@@ -5,7 +5,7 @@ import { Random } from '../random.js';
 import { searchByEffort } from '../reference.js';
 import { lowerBound } from './bound.js';
 import { solveExactly } from './exact.js';
-import { bruteForce, randomSchedule } from './fixtures/brute-force.js';
+import { bruteForce, randomSchedule, SMALL_DEPOTS } from './fixtures/brute-force.js';
 import { GuidedSearch } from './guided.js';
 import { Histories } from './histories.js';
 import { reference } from './index.js';
@@ -16,16 +16,7 @@ import { costOf, ordersOf, problemOf } from './problem.js';
 const always = () => true;
 
 /** The last two are tall enough to count as unlimited. */
-const DEPOTS = [
-  [1, 1, 1],
-  [1, 1, 3],
-  [2, 1, 1],
-  [2, 1, 2],
-  [2, 1, 3],
-  [3, 1, 2],
-  [1, 1, 9],
-  [2, 1, 9],
-];
+const DEPOTS = [...SMALL_DEPOTS, [1, 1, 9], [2, 1, 9]];
 
 function priced(problem) {
   const pricing = new Pricing(new Market(problem));

@@ -6,7 +6,7 @@ import { Random } from '../random.js';
 import { searchByEffort } from '../reference.js';
 import { Beam } from './beam.js';
 import { lowerBound } from './bound.js';
-import { bruteForce, randomSchedule } from './fixtures/brute-force.js';
+import { bruteForce, randomSchedule, SMALL_DEPOTS } from './fixtures/brute-force.js';
 import { reference } from './index.js';
 import { polish } from './polish.js';
 import { costOf, problemOf } from './problem.js';
@@ -22,15 +22,6 @@ async function solve(schedule: Schedule, effort: number) {
   expect(solution.bound).toBeLessThanOrEqual(solution.objective);
   return solution;
 }
-
-const SMALL_DEPOTS = [
-  [1, 1, 1],
-  [1, 1, 3],
-  [2, 1, 1],
-  [2, 1, 2],
-  [2, 1, 3],
-  [3, 1, 2],
-];
 
 test.each(SMALL_DEPOTS)(
   'in a %i×%i×%i depot the best and the bound agree with brute force',
